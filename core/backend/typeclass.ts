@@ -108,6 +108,8 @@ export interface BackendDefinition<G, V = readonly (G | null)[]>
   /** The DE-9IM matrix, such as `"212101212"`. Core derives any missing predicate from it. */
   relate?(a: G, b: G): string | undefined;
 
+  /** The members that decline some inputs. `capabilities` shows them as `"partial"`. */
+  readonly partial?: readonly (PredicateName | "relate" | OperationName)[];
   /** How vertices are joined. Engines lend only to those with the same edges. The default is straight. */
   readonly edges?: "straight" | "spherical";
   /** Among engines that could lend a member, the highest goes first. The default is 0. */

@@ -1,0 +1,133 @@
+import type { Crs } from "../crs/crs.js";
+import { located } from "../errors.js";
+import type { Shape } from "../geometry/shape.js";
+import { askMember, fallbackFor, planarOn } from "./answer.js";
+import { wrongResult } from "./member-call.js";
+import type { Answer, Operation } from "./operations/operation.js";
+import { valueFor } from "./originals.js";
+import { requireValid } from "./require-valid.js";
+import { GeometryVector } from "./vector.js";
+
+/** An operation's call on a column. */
+export interface Call {
+  readonly operation: Operation;
+  readonly crs: Crs | null;
+  readonly x: GeometryVector;
+  /** The second geometry of a pair: one for each row, or one for all. It is on the engine of `x`. */
+  readonly y?: GeometryVector;
+  /** The other arguments: the same for every row, or a function of the row that gives `null` for no answer. */
+  readonly rest: readonly unknown[] | ((row: number) => readonly unknown[] | null);
+}
+
+/** A column of geometry, of numbers with NaN for null, or of other values. */
+export type Applied = GeometryVector | Float64Array | readonly unknown[];
+
+/** An answer that is already one of the engine's own values. */
+class Own {
+  constructor(readonly value: unknown) {}
+}
+
+/** Runs an operation on each row, by the first way that answers: a kernel, the member, core, or a lender. */
+export function applyOperation(call: Call): Applied {
+  const { operation, x, y, crs } = call;
+  const check = (rest: readonly unknown[]): readonly unknown[] => operation.check?.(...rest) ?? rest;
+  const given = call.rest;
+  const fixed = typeof given === "function" ? null : check(given);
+  const restAt = (row: number): readonly unknown[] | null => {
+    const rest = typeof given === "function" ? given(row) : null;
+    return fixed ?? (rest && check(rest));
+  };
+  if (!x.engine.codec && !(operation.member && x.engine.backend[operation.member])) {
+    if (operation.member) throw x.engine.missing(operation.member);
+    x.engine.requireCodec("give its coordinates");
+  }
+  if (operation.needsValid) {
+    requireValid(x);
+    if (y) requireValid(y, " of the other geometry");
+  }
+  const geodesic = operation.geodesic && crs?.isGeographic ? crs : null;
+  const result =
+    (geodesic === null && fixed !== null ? byKernel(call, fixed) : undefined) ??
+    x.engine.batch(() => byRow(call, rowAnswerer(call, geodesic), restAt));
+  if (result instanceof GeometryVector && operation.givesValid) result.knownValid = true;
+  return result;
+}
+
+function byKernel({ operation, x, y }: Call, rest: readonly unknown[]): Applied | undefined {
+  const { member, gives, finish } = operation;
+  if (!member || finish || (y && y.length !== x.length)) return undefined;
+  const result = x.kernel<Applied>(member, ...(y ? [y.data] : []), ...rest);
+  if (result === undefined) return undefined;
+  if (gives === "geometry") return new GeometryVector(x.engine, x.length, result);
+  if (result?.length === x.length) return result;
+  throw wrongResult(
+    x.engine.backend,
+    `kernels.${member}`,
+    result,
+    `one value for each of the ${x.length} rows`,
+  );
+}
+
+type RowAnswerer = (row: number, rest: readonly unknown[]) => Answer | Own;
+
+function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswerer {
+  const { engine } = x;
+  const operands = y ? [x, y] : [x];
+  const at = (vector: GeometryVector, row: number): number => (vector.length === 1 ? 0 : row);
+  const native = operation.member !== undefined && engine.backend[operation.member] !== undefined;
+  const fallback = fallbackFor(engine, operation);
+  const context = geodesic && { crs: geodesic, planar: planarOn(engine) };
+  if (context) engine.requireCodec("measure in metres on longitude/latitude");
+  const finish = (answer: Answer): Answer => (operation.finish ? operation.finish(answer) : answer);
+
+  return (row, rest) => {
+    const shapes =
+      engine.codec &&
+      operands.map((vector) =>
+        operation.keepsCurves ? vector.shapeAt(at(vector, row)) : vector.straightShapeAt(at(vector, row)),
+      );
+    if (shapes?.includes(null)) return null;
+    const [first, ...second] = (shapes ?? []) as Shape[];
+    if (shapes) {
+      const known = operation.shortcut?.(first, ...second, ...rest);
+      if (known !== undefined) return finish(known);
+      if (context && operation.geodesic)
+        return finish(operation.geodesic(context, first, ...second, ...rest));
+    }
+    if (native) {
+      const values = operands.map((vector) => vector.get(at(vector, row)));
+      if (values.includes(null)) return null;
+      const own = askMember(engine, operation, [...values, ...rest]);
+      if (own !== undefined) return operation.gives === "geometry" ? new Own(own) : finish(own as Answer);
+    }
+    if (!shapes) throw engine.missing(operation.member ?? "codec");
+    return finish(fallback(shapes as Shape[], rest));
+  };
+}
+
+function byRow(
+  { operation, x }: Call,
+  answerer: RowAnswerer,
+  restAt: (row: number) => readonly unknown[] | null,
+): Applied {
+  const answerAt = (row: number): Answer | Own => {
+    try {
+      const rest = restAt(row);
+      return rest && answerer(row, rest);
+    } catch (error) {
+      throw located(`row ${row}`, error);
+    }
+  };
+  const { engine, length } = x;
+  if (operation.gives === "number")
+    return Float64Array.from({ length }, (_, row) => (answerAt(row) as number | null) ?? NaN);
+  if (operation.gives !== "geometry") return Array.from({ length }, (_, row) => answerAt(row));
+  if (!operation.member || !engine.backend[operation.member]) {
+    return GeometryVector.fromShapes(engine, length, (row) => answerAt(row) as Shape | null);
+  }
+  const values = Array.from({ length }, (_, row) => {
+    const answer = answerAt(row);
+    return answer instanceof Own ? answer.value : answer && valueFor(engine, answer as Shape);
+  });
+  return GeometryVector.fromValues(engine, values);
+}

@@ -1,0 +1,95 @@
+import { readGeoJSON } from "../geometry/geojson-reader.js";
+import { writeGeoJSON } from "../geometry/geojson-writer.js";
+import { linearise } from "../geometry/linearise.js";
+import { dimensionsWith, hasCurves, hasM, hasZ, isEmptyShape, SHAPE_TYPES } from "../geometry/shape.js";
+import type { Shape } from "../geometry/shape.js";
+import { withDimensions } from "../geometry/traverse.js";
+import { readWkb } from "../geometry/wkb-reader.js";
+import { writeWkb } from "../geometry/wkb-writer.js";
+import { badInput, describeValue } from "../errors.js";
+import { memberFailed, wrongResult } from "./member-call.js";
+import type { Backend } from "./typeclass.js";
+
+/** A backend's way to and from shapes, whichever pair of members it gave. */
+export interface Codec {
+  toShape(value: unknown): Shape;
+  /** Takes a shape that `fit` has made. */
+  fromShape(shape: Shape): unknown;
+  /** The nearest shape that the backend can hold: the same object when it can hold it all. */
+  fit(shape: Shape): Shape;
+}
+
+interface Route {
+  readonly members: readonly [to: string, from: string];
+  to(value: unknown): Shape;
+  from(shape: Shape): unknown;
+}
+
+function routeOf(backend: Backend): Route | null {
+  const { toShape, fromShape, toWkb, fromWkb, toGeoJSON, fromGeoJSON } = backend;
+  if (toShape && fromShape) {
+    return {
+      members: ["toShape", "fromShape"],
+      to: (value) => checkShape(toShape.call(backend, value)),
+      from: (shape) => fromShape.call(backend, shape),
+    };
+  }
+  if (toWkb && fromWkb) {
+    return {
+      members: ["toWkb", "fromWkb"],
+      to: (value) => readWkb(toWkb.call(backend, value)),
+      from: (shape) => fromWkb.call(backend, writeWkb(shape)),
+    };
+  }
+  if (toGeoJSON && fromGeoJSON) {
+    return {
+      members: ["toGeoJSON", "fromGeoJSON"],
+      to: (value) => readGeoJSON(toGeoJSON.call(backend, value)),
+      from: (shape) => fromGeoJSON.call(backend, writeGeoJSON(shape)),
+    };
+  }
+  return null;
+}
+
+function checkShape(shape: Shape): Shape {
+  if (SHAPE_TYPES.includes(shape?.type) && typeof shape.dimensions === "string") return shape;
+  throw badInput(`it returned ${describeValue(shape)}, not a shape.`);
+}
+
+/** The codec of a backend, or `null` when it has none. */
+export function codecOf(backend: Backend): Codec | null {
+  const route = routeOf(backend);
+  if (route === null) return null;
+  const [to, from] = route.members;
+  const viaGeoJSON = to === "toGeoJSON";
+  const z = backend.holds?.z ?? true;
+  const m = !viaGeoJSON && (backend.holds?.m ?? true);
+  return {
+    toShape(value) {
+      try {
+        return route.to(value);
+      } catch (error) {
+        throw memberFailed(backend, to, error);
+      }
+    },
+    fromShape(shape) {
+      let value: unknown;
+      try {
+        value = route.from(shape);
+      } catch (error) {
+        throw memberFailed(backend, from, error);
+      }
+      if (!backend.isGeometry(value))
+        throw wrongResult(backend, from, value, "a value that isGeometry accepts");
+      return value;
+    },
+    fit(shape) {
+      const straight = hasCurves(shape) ? linearise(shape) : shape;
+      const { dimensions } = shape;
+      if (dimensions === "XY") return straight;
+      // With no vertex to show them, GeoJSON and most object models forget an empty geometry's dimensions.
+      if (isEmptyShape(shape)) return withDimensions(straight, "XY");
+      return withDimensions(straight, dimensionsWith(z && hasZ(dimensions), m && hasM(dimensions)));
+    },
+  };
+}

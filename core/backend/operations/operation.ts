@@ -1,0 +1,42 @@
+import type { Crs } from "../../crs/crs.js";
+import type { Shape } from "../../geometry/shape.js";
+import type { OperationName } from "../operation-members.js";
+
+/** What an operation gives for one row. Geometry is a `Shape`. */
+export type Answer = Shape | number | boolean | string | object | null;
+
+/** Runs another operation of the table in the plane, on whichever engine can. */
+export type Planar = (name: string, shape: Shape, ...rest: unknown[]) => Answer;
+
+/** One entry of the operation table: all that core knows about a row-by-row geometry operation. */
+export interface Operation {
+  /** The backend member that does it. Without one, `inCore` always does. */
+  readonly member?: OperationName | "relate";
+  /** Whether its first argument is a second geometry. */
+  readonly pair?: true;
+  readonly gives: "geometry" | "number" | "boolean" | "text" | "nested";
+  /** Checks the arguments that follow the geometry, or the two geometries, and fills in defaults. */
+  check?(...rest: unknown[]): unknown[];
+  /** Whether an invalid polygon is refused. */
+  readonly needsValid?: true;
+  /** Whether every result is valid, so that nothing need check it again. */
+  readonly givesValid?: true;
+  /** Whether the answer is the same for straight and great-circle edges. */
+  readonly anyEdges?: true;
+  /** Whether `inCore` is given the shape with its curves and every ordinate. */
+  readonly keepsCurves?: true;
+  /** The answer for inputs that no engine is asked about, such as empty ones. Otherwise `undefined`. */
+  shortcut?(shape: Shape, ...rest: unknown[]): Answer | undefined;
+  /** Core's own way, in the plane. It comes after the backend's member and before borrowing. */
+  inCore?(shape: Shape, ...rest: unknown[]): Answer | undefined;
+  /** Whether `inCore` answers only for some inputs, so that the member is still needed. */
+  readonly inCoreDeclines?: true;
+  /** The way on longitude/latitude, for an operation that takes or gives metres. It replaces all the others. */
+  geodesic?(
+    context: { readonly crs: Crs; readonly planar: Planar },
+    shape: Shape,
+    ...rest: unknown[]
+  ): Answer;
+  /** Turns the answer into the operation's result, where the two differ. */
+  finish?(answer: Answer): Answer;
+}

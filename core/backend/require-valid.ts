@@ -1,0 +1,41 @@
+import { GeoframeError } from "../errors.js";
+import type { Shape } from "../geometry/shape.js";
+import { invalidReason } from "../geometry/validity.js";
+import { callMember } from "./member-call.js";
+import type { GeometryVector } from "./vector.js";
+
+/** Refuses an invalid polygon, which each engine would repair, or fail on, in its own way. */
+export function requireValid(vector: GeometryVector, whose = ""): void {
+  if (vector.knownValid) return;
+  for (let row = 0; row < vector.length; row++) {
+    const reason = reasonAt(vector, row);
+    if (reason === null) continue;
+    throw new GeoframeError(
+      "invalid-geometry",
+      `the polygon in row ${row}${whose} is invalid: ${reason}. Repair it first, with makeValid().`,
+    );
+  }
+  vector.knownValid = true;
+}
+
+function reasonAt(vector: GeometryVector, row: number): string | null {
+  const { backend, codec, spherical } = vector.engine;
+  if (codec && !spherical) {
+    const shape = vector.heldShapeAt(row);
+    return shape && polygonFault(shape);
+  }
+  const value = vector.get(row);
+  return value === null
+    ? null
+    : (callMember(backend, "invalidReason", () => backend.invalidReason?.(value)) ?? null);
+}
+
+function polygonFault(shape: Shape): string | null {
+  if (shape.type === "Polygon" || shape.type === "MultiPolygon") return invalidReason(shape);
+  if (shape.type !== "GeometryCollection") return null;
+  for (const part of shape.parts) {
+    const reason = polygonFault(part);
+    if (reason !== null) return reason;
+  }
+  return null;
+}

@@ -1,0 +1,189 @@
+import { located, quote } from "../errors.js";
+import { shapeBox } from "../geometry/box.js";
+import type { Box } from "../geometry/box.js";
+import { linearise } from "../geometry/linearise.js";
+import { hasCurves, pointShape } from "../geometry/shape.js";
+import type { Shape } from "../geometry/shape.js";
+import type { Engine } from "./engine.js";
+import { callMember } from "./member-call.js";
+import { originalOf, rememberOriginal } from "./originals.js";
+
+/** For each row that its backend could not hold whole, the shape that it came from. */
+type Originals = readonly (Shape | undefined)[] | null;
+
+/** A run of geometries in one engine's storage. It is the same to core whatever that storage is. */
+export class GeometryVector {
+  /** Set once every polygon is known to be valid, so that a pipeline checks them once. */
+  knownValid = false;
+
+  constructor(
+    readonly engine: Engine,
+    readonly length: number,
+    /** The backend's own column, which its kernels take. */
+    readonly data: unknown,
+    readonly originals: Originals = null,
+  ) {}
+
+  /** From the engine's own values, or `null`s. */
+  static fromValues(engine: Engine, values: readonly unknown[]): GeometryVector {
+    let originals: Shape[] | null = null;
+    for (let row = 0; row < values.length; row++) {
+      const original = originalOf(engine, values[row]);
+      if (original) (originals ??= [])[row] = original;
+    }
+    const data = callMember(engine.backend, "storage.fromValues", () => engine.storage.fromValues(values));
+    return new GeometryVector(engine, values.length, data, originals);
+  }
+
+  /** `shapeAt` is called once for each row, in order. */
+  static fromShapes(engine: Engine, length: number, shapeAt: (row: number) => Shape | null): GeometryVector {
+    const codec = engine.requireCodec("take in geometry from elsewhere");
+    let originals = null as Shape[] | null;
+    const fittedAt = (row: number): Shape | null => {
+      const shape = shapeAt(row);
+      if (shape === null) return null;
+      const fitted = codec.fit(shape);
+      if (fitted !== shape) (originals ??= [])[row] = shape;
+      return fitted;
+    };
+    const valueAt = (row: number): unknown => {
+      const shape = fittedAt(row);
+      try {
+        return shape && codec.fromShape(shape);
+      } catch (error) {
+        throw located(`row ${row}`, error);
+      }
+    };
+    const { storage } = engine;
+    const data = storage.fromShapes
+      ? storage.fromShapes(length, fittedAt)
+      : storage.fromValues(Array.from({ length }, (_, row) => valueAt(row)));
+    return new GeometryVector(engine, length, data, originals);
+  }
+
+  /** From interleaved x and y, which the vector may keep. NaN marks a null row. */
+  static fromPoints(engine: Engine, xy: Float64Array): GeometryVector {
+    const length = xy.length / 2;
+    if (engine.storage.fromPoints) return new GeometryVector(engine, length, engine.storage.fromPoints(xy));
+    return GeometryVector.fromShapes(engine, length, (row) =>
+      Number.isNaN(xy[2 * row]) ? null : pointShape(xy[2 * row], xy[2 * row + 1]),
+    );
+  }
+
+  /** Vectors end to end, on the first one's engine. */
+  static concat(vectors: readonly GeometryVector[]): GeometryVector {
+    const { engine } = vectors[0];
+    const parts = vectors.map((vector) => vector.to(engine));
+    let originals = null as Shape[] | null;
+    let length = 0;
+    for (const part of parts) {
+      part.originals?.forEach((shape, row) => shape && ((originals ??= [])[length + row] = shape));
+      length += part.length;
+    }
+    return new GeometryVector(
+      engine,
+      length,
+      engine.storage.concat(parts.map(({ data }) => data)),
+      originals,
+    );
+  }
+
+  /** The engine's own value for a row, or `null`. */
+  get(row: number): unknown {
+    const value = this.engine.storage.get(this.data, row) ?? null;
+    const original = this.originals?.[row];
+    if (original) rememberOriginal(value, original);
+    return value;
+  }
+
+  /** A row as it was given, with its curves and every ordinate. */
+  shapeAt(row: number): Shape | null {
+    return this.originals?.[row] ?? this.heldShapeAt(row);
+  }
+
+  /** A row with every ordinate, and its curves made straight. */
+  straightShapeAt(row: number): Shape | null {
+    const original = this.originals?.[row];
+    return original ? (hasCurves(original) ? linearise(original) : original) : this.heldShapeAt(row);
+  }
+
+  /** A row as the engine holds it, so with no curves. */
+  heldShapeAt(row: number): Shape | null {
+    const { storage } = this.engine;
+    if (storage.shapeAt) return storage.shapeAt(this.data, row);
+    const value = storage.get(this.data, row) ?? null;
+    return value === null ? null : this.engine.requireCodec("give its coordinates").toShape(value);
+  }
+
+  /** The given rows. -1 gives a null. */
+  take(rows: Int32Array): GeometryVector {
+    const { engine, originals } = this;
+    const kept = originals && Array.from(rows, (row) => originals[row]);
+    const taken = new GeometryVector(engine, rows.length, engine.storage.take(this.data, rows), kept);
+    taken.knownValid = this.knownValid;
+    return taken;
+  }
+
+  /** The same geometries on another engine. */
+  to(engine: Engine): GeometryVector {
+    if (engine === this.engine) return this;
+    const sameBackend = engine.backend === this.engine.backend;
+    if (!sameBackend) this.engine.requireCodec(`convert to backend ${quote(engine.name)}`);
+    const moved = sameBackend
+      ? new GeometryVector(engine, this.length, this.data, this.originals)
+      : GeometryVector.fromShapes(engine, this.length, (row) => this.shapeAt(row));
+    moved.knownValid = this.knownValid && engine.spherical === this.engine.spherical;
+    return moved;
+  }
+
+  boundingBox(): Box | null {
+    const whole = this.kernel<Box | null>("boundingBox");
+    if (whole !== undefined) return whole;
+    const values: unknown[] = [];
+    for (let row = 0; row < this.length; row++) {
+      const value = this.get(row);
+      if (value !== null) values.push(value);
+    }
+    return this.engine.boundingBox(values);
+  }
+
+  /** xmin, ymin, xmax and ymax for each row, all NaN for a null or empty one. */
+  boxes(): Float64Array {
+    const whole = this.kernel<Float64Array>("boxes");
+    if (whole !== undefined) return whole;
+    const boxes = new Float64Array(4 * this.length).fill(NaN);
+    for (let row = 0; row < this.length; row++) {
+      const box = this.boxAt(row);
+      if (box === null) continue;
+      boxes[4 * row] = box.xmin;
+      boxes[4 * row + 1] = box.ymin;
+      boxes[4 * row + 2] = box.xmax;
+      boxes[4 * row + 3] = box.ymax;
+    }
+    return boxes;
+  }
+
+  /** The box of one row, or `null` for a null or empty one. */
+  boxAt(row: number): Box | null {
+    try {
+      if (!this.engine.backend.boundingBox) {
+        const shape = this.heldShapeAt(row);
+        return shape && shapeBox(shape);
+      }
+      const value = this.get(row);
+      return value === null ? null : this.engine.boundingBox([value]);
+    } catch (error) {
+      throw located(`row ${row}`, error);
+    }
+  }
+
+  /** Runs one of the backend's whole-column kernels. `undefined` when it has none, or declines. */
+  kernel<T>(name: string, ...rest: unknown[]): T | undefined {
+    const { backend } = this.engine;
+    const kernels = backend.kernels as
+      Record<string, ((...args: unknown[]) => T | undefined) | undefined> | undefined;
+    return (
+      kernels?.[name] && callMember(backend, `kernels.${name}`, () => kernels[name]?.(this.data, ...rest))
+    );
+  }
+}

@@ -1,0 +1,2 @@
+export { crs } from "./crs.js";
+export type { Crs, CrsInput } from "./crs.js";
