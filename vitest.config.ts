@@ -1,15 +1,12 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-
-const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+import { entryPoints } from "./scripts/entry-points.js";
 
 export default defineConfig({
   resolve: {
-    alias: [
-      { find: /^geoframe$/, replacement: source("index.ts") },
-      { find: /^geoframe\/(core|conformance|fp|plot)$/, replacement: source("$1/index.ts") },
-      { find: /^geoframe\/(\w+)$/, replacement: source("adapters/$1/index.ts") },
-    ],
+    alias: Object.entries(entryPoints).map(([name, source]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: source,
+    })),
   },
   test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
 });

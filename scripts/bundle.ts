@@ -1,0 +1,50 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { commands, entryPoints, root } from "./entry-points.js";
+import { licenceNotices } from "./licence-notices.js";
+
+/**
+ * Packages that every import of geoframe needs. Node takes longer to load them file by file than to start
+ * GEOS, so the parts in use are copied in. Engines are never copied: users share their classes with us.
+ */
+const INLINED =
+  /^(fp-ts|io-ts|tsyringe|reflect-metadata|proj4|flatbush|robust-predicates|geographiclib-geodesic)(\/|$)/;
+
+const resolvePackages: Plugin = {
+  name: "resolve-packages",
+  setup(bundler) {
+    // Node can only load the CommonJS builds of these two, and only their ES builds can be tree-shaken.
+    bundler.onResolve({ filter: /^(fp|io)-ts\/lib\// }, ({ path, kind, resolveDir }) =>
+      bundler.resolve(path.replace("/lib/", "/es6/"), { kind, resolveDir }),
+    );
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind, importer }) => {
+      if (Object.hasOwn(entryPoints, path)) return { path: entryPoints[path] };
+      const inlined = kind === "entry-point" || INLINED.test(path) || importer.includes("node_modules");
+      return inlined ? undefined : { path, external: true };
+    });
+  },
+};
+
+/** Writes the JavaScript of every entry point. They share chunks, so there is one core and one registry. */
+export async function bundle(outdir: string): Promise<void> {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [...Object.values(entryPoints), ...commands],
+    outbase: root,
+    outdir,
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    target: "es2023",
+    // Class names show in consoles and stack traces.
+    keepNames: true,
+    metafile: true,
+    plugins: [resolvePackages],
+  });
+  const copied = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(copied));
+}
