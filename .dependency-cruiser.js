@@ -28,6 +28,7 @@ const CORE_PACKAGES = [
 
 const SHIPPED = "^(index\\.ts$|(core|adapters|io|plot|conformance|fp|cli)/)";
 const BUILT_IN = `^(node:|(${builtinModules.join("|")})$)`;
+const TYPES_ONLY = ["type-only", "type-import"];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 const layers = Object.values(CORE_LAYERS);
@@ -65,13 +66,9 @@ export default {
     forbid(
       "browser-code-loads-node-lazily",
       { path: SHIPPED, pathNot: "^(cli|adapters/postgis)/" },
-      { path: BUILT_IN, dynamic: false, dependencyTypesNot: ["type-only"] },
+      { path: BUILT_IN, dynamic: false, dependencyTypesNot: TYPES_ONLY },
     ),
-    forbid(
-      "no-runtime-cycle",
-      {},
-      { circular: true, viaOnly: { dependencyTypesNot: ["type-only", "type-import"] } },
-    ),
+    forbid("no-runtime-cycle", {}, { circular: true, viaOnly: { dependencyTypesNot: TYPES_ONLY } }),
     forbid(
       "source-imports-only-dependencies",
       { path: SHIPPED },
