@@ -1,0 +1,48 @@
+import { build } from "./build.js";
+import { extract } from "./extract.js";
+import { GeosGeometry } from "./geometry.js";
+import { consume, withOperands } from "./lifetime.js";
+import { checked, context, takeText, truth, wasm, withBuffer } from "./runtime.js";
+import type { FunctionName, Pointer } from "./runtime.js";
+
+/** How a C function gives its result. `call` makes the call, with any output arguments put last. */
+type Result<T> = (call: (...outputs: Pointer[]) => number) => T;
+
+export const asGeometry: Result<GeosGeometry> = (call) =>
+  consume(checked(call()), (result) => new GeosGeometry(extract(result, false)));
+
+export const asBoolean: Result<boolean> = (call) => truth(call());
+
+export const asText: Result<string> = (call) => takeText(call());
+
+export const asNumber: Result<number> = (call) =>
+  withBuffer(8, (output) => {
+    checked(call(output));
+    return wasm.HEAPF64[output / 8];
+  });
+
+/** An operation from a C function of a geometry and then numbers. */
+export function unary<T>(name: FunctionName, result: Result<T>) {
+  return (geometry: GeosGeometry, ...numbers: number[]): T =>
+    consume(build(geometry.shape), (pointer) =>
+      result((...outputs) => wasm[name](context, pointer, ...numbers, ...outputs)),
+    );
+}
+
+/** An operation from a C function of two geometries and then numbers. */
+export function binary<T>(name: FunctionName, result: Result<T>) {
+  return (a: GeosGeometry, b: GeosGeometry, ...numbers: number[]): T =>
+    withOperands(a.shape, b.shape, (first, second) =>
+      result((...outputs) => wasm[name](context, first, second, ...numbers, ...outputs)),
+    );
+}
+
+/** An operation on many geometries, from a C function of one collection. */
+export function aggregate<T>(name: FunctionName, result: Result<T>) {
+  const run = unary(name, result);
+  return (geometries: readonly GeosGeometry[], ...numbers: number[]): T => {
+    // `build` takes each part's dimensions from that part, so they need not agree.
+    const parts = geometries.map(({ shape }) => shape);
+    return run(new GeosGeometry({ type: "GeometryCollection", dimensions: "XY", parts }), ...numbers);
+  };
+}

@@ -1,0 +1,9 @@
+import { register } from "geoframe/core";
+import { geos } from "./backend.js";
+
+register(geos);
+
+export { geos };
+export { GeosGeometry } from "./geometry.js";
+export { fromPointer, withPointer } from "./pointers.js";
+export type { GeosLibrary } from "./runtime.js";

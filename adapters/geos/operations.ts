@@ -1,0 +1,32 @@
+import { QUADRANT_SEGMENTS } from "geoframe/core";
+import type { OperationMembers } from "geoframe/core";
+import { aggregate, asBoolean, asGeometry, asNumber, asText, binary, unary } from "./calls.js";
+import { coverageUnion } from "./coverage.js";
+import type { GeosGeometry } from "./geometry.js";
+
+const NO_HOLES = 0;
+
+const buffer = unary("_GEOSBuffer_r", asGeometry);
+const concaveHull = unary("_GEOSConcaveHull_r", asGeometry);
+const isValid = unary("_GEOSisValid_r", asBoolean);
+const makeValid = unary("_GEOSMakeValid_r", asGeometry);
+const validity = unary("_GEOSisValidReason_r", asText);
+
+/** Each operation names its C function and the kind of result that it gives. */
+export const operations: OperationMembers<GeosGeometry> = {
+  unionGeometry: aggregate("_GEOSUnaryUnion_r", asGeometry),
+  coverageUnion,
+  simplifyGeometry: unary("_GEOSSimplify_r", asGeometry),
+  bufferGeometry: (geometry, distance) => buffer(geometry, distance, QUADRANT_SEGMENTS),
+  centroid: unary("_GEOSGetCentroid_r", asGeometry),
+  convexHull: unary("_GEOSConvexHull_r", asGeometry),
+  concaveHull: (geometry, ratio) => concaveHull(geometry, ratio, NO_HOLES),
+  makeValid: (geometry) => (isValid(geometry) ? geometry : makeValid(geometry)),
+  area: unary("_GEOSArea_r", asNumber),
+  length: unary("_GEOSLength_r", asNumber),
+  distance: binary("_GEOSDistance_r", asNumber),
+  invalidReason(geometry) {
+    const reason = validity(geometry);
+    return reason === "Valid Geometry" ? null : reason;
+  },
+};
