@@ -5,3 +5,12 @@ export type { Dimensions, LineStringShape, PointShape, PolygonShape, Shape, Shap
 export { forEachSequence, mapSequences, simpleParts, withDimensions } from "./traverse.js";
 export { MAX_NESTING } from "./shape.js";
 export { dimensionsWith } from "./shape.js";
+export { combineShapes } from "./combine.js";
+export { isGeoJSONGeometry, readGeoJSON } from "./geojson-reader.js";
+export { writeGeoJSON } from "./geojson-writer.js";
+export { linearise } from "./linearise.js";
+export { readWkb, readWkbSrid } from "./wkb-reader.js";
+export { writeWkb } from "./wkb-writer.js";
+export type { WkbOptions } from "./wkb-writer.js";
+export { readWkt, readWktSrid } from "./wkt-reader.js";
+export { writeWkt } from "./wkt-writer.js";
