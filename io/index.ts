@@ -1,0 +1,3 @@
+export type { ReadOptions } from "./options.js";
+export { read } from "./read.js";
+export type { Source } from "./source.js";

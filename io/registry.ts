@@ -1,0 +1,75 @@
+import { badInput, quote, unsupported } from "../core/errors.js";
+import { suggest } from "../core/suggest.js";
+import type { Format } from "./format.js";
+import type { Input } from "./input.js";
+import type { ReadOptions } from "./options.js";
+import { previewText } from "./text/decode.js";
+
+const SHEET_OPTIONS = ["types", "x", "y", "wkt", "geometry", "decimal", "dateOrder", "skip"] as const;
+
+function textMatches(pattern: RegExp): Format["recognises"] {
+  return (head) => pattern.test(previewText(head));
+}
+
+/** Contents are tried in this order, so the formats that are surest of themselves come first. */
+const FORMATS: readonly Format[] = [
+  {
+    name: "topojson",
+    extensions: ["topojson", "json"],
+    options: ["encoding", "types"],
+    recognises: textMatches(/^\s*\{.*(?:"type"\s*:\s*"Topology"|"arcs"\s*:\s*\[\s*\[\s*\[)/s),
+    load: () => import("./formats/topojson.js"),
+  },
+  {
+    name: "geojson",
+    extensions: ["geojson", "json"],
+    options: ["encoding", "types"],
+    recognises: textMatches(/^\s*(?:\{|\[\s*[{[\]])/),
+    load: () => import("./formats/geojson.js"),
+  },
+  {
+    name: "csv",
+    extensions: ["csv", "tsv", "tab", "psv"],
+    options: ["encoding", "delimiter", ...SHEET_OPTIONS],
+    recognises: textMatches(/^(?!\s*<)(?=.*[,;\t|])[\t\n\r\P{Cc}]*$/su),
+    load: () => import("./formats/csv.js"),
+  },
+];
+
+/** Finds a format by the `format` option, else by the extension, else by the contents. */
+export function chooseFormat(input: Input, options: ReadOptions): Format {
+  const format = options.format === undefined ? detect(input) : named(options.format);
+  for (const option of FORMATS.flatMap((other) => other.options)) {
+    if (options[option] !== undefined && !format.options.includes(option)) {
+      throw badInput(
+        `the option ${option} does not apply to ${format.name}. Leave it out, or pass the right format.`,
+      );
+    }
+  }
+  return format;
+}
+
+function named(name: string): Format {
+  const wanted = name.toLowerCase();
+  const format =
+    FORMATS.find((each) => each.name === wanted) ??
+    FORMATS.findLast((each) => each.extensions.includes(wanted));
+  if (format !== undefined) return format;
+  throw unsupported(
+    `there is no format ${quote(name)}. ${suggest(
+      name,
+      FORMATS.map((each) => each.name),
+    )}`,
+  );
+}
+
+function detect({ extension, head }: Input): Format {
+  const claimants = FORMATS.filter((format) => format.extensions.includes(extension));
+  const format =
+    (claimants.length > 0 ? claimants : FORMATS).find((each) => each.recognises(head)) ?? claimants.at(-1);
+  if (format !== undefined) return format;
+  const names = FORMATS.map(({ name }) => name).join(", ");
+  throw unsupported(
+    `its name and contents match none of the formats (${names}). If it is one of them, pass format.`,
+  );
+}
