@@ -1,0 +1,27 @@
+import { defineBackend, isGeoJSONGeometry } from "geoframe/core";
+import type { Backend } from "geoframe/core";
+import type { Geometry } from "geojson";
+import { boundingBox } from "./box.js";
+import { centroid, convexHull, union } from "./operations.js";
+import { predicates, prepare, relate } from "./predicates.js";
+import { simplify } from "./simplify.js";
+
+/**
+ * The Turf backend. Its values are plain GeoJSON geometries. Turf's measures, buffer and concave hull
+ * assume a sphere, so those come from elsewhere.
+ */
+export const turf: Backend<Geometry, readonly (Geometry | null)[]> = defineBackend<Geometry>({
+  name: "turf",
+  priority: 10,
+  isGeometry: (value): value is Geometry => isGeoJSONGeometry(value),
+  toGeoJSON: (geometry) => geometry,
+  fromGeoJSON: (geometry) => geometry,
+  boundingBox,
+  ...predicates,
+  relate,
+  prepare,
+  unionGeometry: union,
+  simplifyGeometry: simplify,
+  centroid,
+  convexHull,
+});

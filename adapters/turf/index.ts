@@ -1,0 +1,6 @@
+import { register } from "geoframe/core";
+import { turf } from "./backend.js";
+
+register(turf);
+
+export { turf };

@@ -1,0 +1,51 @@
+import { centerOfMass } from "@turf/center-of-mass";
+import { centroid as meanOfVertices } from "@turf/centroid";
+import { convex } from "@turf/convex";
+import { feature, featureCollection } from "@turf/helpers";
+import { union as unionOfFeatures } from "@turf/union";
+import { invalidReason, readGeoJSON } from "geoframe/core";
+import type { Geometry, Polygon } from "geojson";
+import { hasElevation, pointsOf, polygonsOf, positionsOf } from "./parts.js";
+
+export function isValid(geometry: Geometry): boolean {
+  return invalidReason(readGeoJSON(geometry)) === null;
+}
+
+/** The union of polygons. Turf has none for points or lines, and drops Z. */
+export function union(geometries: readonly Geometry[]): Geometry | undefined {
+  const areas = geometries.map(polygonsOf);
+  if (!areas.every((area) => area !== undefined) || geometries.some(hasElevation)) return undefined;
+  const polygons = areas.flat().map((coordinates): Polygon => ({ type: "Polygon", coordinates }));
+  if (polygons.length < 2) return polygons[0];
+  try {
+    const result = unionOfFeatures(featureCollection(polygons.map((polygon) => feature(polygon))))?.geometry;
+    // Turf works in decimals, and rounding them to doubles can make edges cross.
+    return result && isValid(result) ? result : undefined;
+  } catch {
+    // Its sweep gives up on some nearly coincident edges.
+    return undefined;
+  }
+}
+
+/** Turf is right for points, and for one valid ring. It takes no account of holes, parts or lengths. */
+export function centroid(geometry: Geometry): Geometry | undefined {
+  const points = pointsOf(geometry);
+  if (points !== undefined) return meanOfVertices({ type: "MultiPoint", coordinates: points }).geometry;
+  const rings = polygonsOf(geometry)?.flat();
+  if (rings?.length !== 1 || !isValid(geometry)) return undefined;
+  return centerOfMass({ type: "Polygon", coordinates: rings }).geometry;
+}
+
+/** Declines Z, which Turf drops, and a hull that is a point or a line, for which it gives nothing. */
+export function convexHull(geometry: Geometry): Geometry | undefined {
+  if (hasElevation(geometry)) return undefined;
+  const hull = convex({ type: "MultiPoint", coordinates: positionsOf(geometry) })?.geometry;
+  if (hull === undefined) return undefined;
+  // Other engines go clockwise from the lowest vertex, and simplifying a ring depends on where it starts.
+  const ring = hull.coordinates[0].slice(1).reverse();
+  const start = ring.reduce(
+    (best, [x, y], i) => ((y - ring[best][1] || x - ring[best][0]) < 0 ? i : best),
+    0,
+  );
+  return { type: "Polygon", coordinates: [[...ring.slice(start), ...ring.slice(0, start + 1)]] };
+}
