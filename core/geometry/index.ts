@@ -14,3 +14,4 @@ export { writeWkb } from "./wkb-writer.js";
 export type { WkbOptions } from "./wkb-writer.js";
 export { readWkt, readWktSrid } from "./wkt-reader.js";
 export { writeWkt } from "./wkt-writer.js";
+export { planarArea, planarCentroid, planarLength } from "./measures.js";
