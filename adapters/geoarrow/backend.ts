@@ -1,0 +1,26 @@
+import { defineBackend, planarArea, planarCentroid, planarLength } from "geoframe/core";
+import type { Backend } from "geoframe/core";
+import { boundingBox, boxes } from "./boxes.js";
+import { GeoArrowGeometry } from "./geometry.js";
+import type { GeoArrowColumn } from "./layout.js";
+import { match } from "./match/match.js";
+import { areas, centroids, lengths } from "./measures.js";
+import { storage } from "./storage.js";
+
+/** The default backend: coordinates and offsets in flat typed arrays, in GeoArrow's layout. */
+export const geoarrow: Backend<GeoArrowGeometry, GeoArrowColumn> = defineBackend<
+  GeoArrowGeometry,
+  GeoArrowColumn
+>({
+  name: "geoarrow",
+  priority: 50,
+  isGeometry: (value) => value instanceof GeoArrowGeometry,
+  toShape: (geometry) => geometry.shape,
+  fromShape: (shape) => new GeoArrowGeometry(shape),
+  holds: { z: true, m: true },
+  area: ({ shape }) => planarArea(shape),
+  length: ({ shape }) => planarLength(shape),
+  centroid: ({ shape }) => new GeoArrowGeometry(planarCentroid(shape)),
+  storage,
+  kernels: { boundingBox, boxes, area: areas, length: lengths, centroid: centroids, match },
+});

@@ -1,0 +1,7 @@
+import { register } from "geoframe/core";
+import { geoarrow } from "./backend.js";
+
+register(geoarrow);
+
+export { geoarrow };
+export type { GeoArrowGeometry } from "./geometry.js";
