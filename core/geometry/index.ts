@@ -15,3 +15,4 @@ export type { WkbOptions } from "./wkb-writer.js";
 export { readWkt, readWktSrid } from "./wkt-reader.js";
 export { writeWkt } from "./wkt-writer.js";
 export { planarArea, planarCentroid, planarLength } from "./measures.js";
+export { invalidReason } from "./validity.js";
