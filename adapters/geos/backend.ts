@@ -3,8 +3,9 @@ import type { Backend } from "geoframe/core";
 import { GeosGeometry } from "./geometry.js";
 import { batch } from "./lifetime.js";
 import { operations } from "./operations.js";
-import { predicates, relate } from "./predicates.js";
+import { predicates } from "./predicates.js";
 import { prepare } from "./prepared.js";
+import { relate } from "./relate.js";
 
 /** GEOS, compiled to WebAssembly. It is the first to lend what another engine lacks. */
 export const geos: Backend<GeosGeometry> = defineBackend<GeosGeometry>({

@@ -1,4 +1,4 @@
-import { GeoframeError, hasM, hasZ, MAX_NESTING } from "geoframe/core";
+import { GeoframeError, hasM, hasZ, isEmptyShape, MAX_NESTING } from "geoframe/core";
 import type { Dimensions, Shape, ShapeType } from "geoframe/core";
 import { checked, context, wasm, withBuffer } from "./runtime.js";
 import type { Pointer } from "./runtime.js";
@@ -29,8 +29,11 @@ export function curveError(): GeoframeError {
   return new GeoframeError("unsupported", "the geos backend holds no curves. Linearise them first.");
 }
 
-/** Makes a GEOS geometry, which the caller must destroy. */
-export function build(shape: Shape, depth = 0): Pointer {
+/**
+ * Makes a GEOS geometry, which the caller must destroy. Empty parts are left out unless asked for,
+ * because GEOS counts them in a collection's dimension, and its predicates then go wrong.
+ */
+export function build(shape: Shape, keepEmptyParts = false, depth = 0): Pointer {
   checkDepth(depth);
   const { dimensions } = shape;
   switch (shape.type) {
@@ -58,8 +61,8 @@ export function build(shape: Shape, depth = 0): Pointer {
       const code = GEOS_TYPES.indexOf(shape.type);
       const below = shape.type === "GeometryCollection" ? depth + 1 : depth;
       return assemble<Shape>(
-        shape.parts,
-        (part) => build(part, below),
+        keepEmptyParts ? shape.parts : shape.parts.filter((part) => !isEmptyShape(part)),
+        (part) => build(part, keepEmptyParts, below),
         (parts, count) => wasm._GEOSGeom_createCollection_r(context, code, parts, count),
       );
     }

@@ -1,11 +1,11 @@
 import { GeoframeError, simpleParts } from "geoframe/core";
 import type { PolygonShape } from "geoframe/core";
-import { aggregate, asBoolean, asGeometry, unary } from "./calls.js";
+import { aggregate, asGeometry } from "./calls.js";
 import { GeosGeometry } from "./geometry.js";
 import { countOuterEdges } from "./outer-edges.js";
+import { isValid } from "./primitives.js";
 
 const dissolve = aggregate("_GEOSCoverageUnion_r", asGeometry);
-const isValid = unary("_GEOSisValid_r", asBoolean);
 
 /**
  * GEOS drops shared edges and trusts that the rest make a polygon, so its answer is checked here.

@@ -4,6 +4,6 @@ import { geos } from "./backend.js";
 register(geos);
 
 export { geos };
-export { GeosGeometry } from "./geometry.js";
+export type { GeosGeometry } from "./geometry.js";
 export { fromPointer, withPointer } from "./pointers.js";
 export type { GeosLibrary } from "./runtime.js";

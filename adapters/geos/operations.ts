@@ -1,14 +1,13 @@
-import { QUADRANT_SEGMENTS } from "geoframe/core";
 import type { OperationMembers } from "geoframe/core";
-import { aggregate, asBoolean, asGeometry, asNumber, asText, binary, unary } from "./calls.js";
+import { aggregate, asGeometry, asNumber, asText, binary, unary } from "./calls.js";
 import { coverageUnion } from "./coverage.js";
 import type { GeosGeometry } from "./geometry.js";
+import { bufferGeometry, isValid } from "./primitives.js";
+import { simplifyGeometry } from "./simplify.js";
 
 const NO_HOLES = 0;
 
-const buffer = unary("_GEOSBuffer_r", asGeometry);
 const concaveHull = unary("_GEOSConcaveHull_r", asGeometry);
-const isValid = unary("_GEOSisValid_r", asBoolean);
 const makeValid = unary("_GEOSMakeValid_r", asGeometry);
 const validity = unary("_GEOSisValidReason_r", asText);
 
@@ -16,8 +15,8 @@ const validity = unary("_GEOSisValidReason_r", asText);
 export const operations: OperationMembers<GeosGeometry> = {
   unionGeometry: aggregate("_GEOSUnaryUnion_r", asGeometry),
   coverageUnion,
-  simplifyGeometry: unary("_GEOSSimplify_r", asGeometry),
-  bufferGeometry: (geometry, distance) => buffer(geometry, distance, QUADRANT_SEGMENTS),
+  simplifyGeometry,
+  bufferGeometry,
   centroid: unary("_GEOSGetCentroid_r", asGeometry),
   convexHull: unary("_GEOSConvexHull_r", asGeometry),
   concaveHull: (geometry, ratio) => concaveHull(geometry, ratio, NO_HOLES),

@@ -21,7 +21,7 @@ export function withPointer<T>(geometry: GeosGeometry, use: (pointer: number, ge
       'withPointer: the value is not a GeosGeometry. Pull it from frame.withBackend("geos").',
     );
   }
-  const result = consume(build(geometry.shape), (pointer) => use(pointer, library));
+  const result = consume(build(geometry.shape, true), (pointer) => use(pointer, library));
   if (result instanceof Promise) {
     throw new GeoframeError(
       "bad-input",

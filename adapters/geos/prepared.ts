@@ -7,7 +7,7 @@ import { checked, context, truth, wasm } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
 
 /** Readies a geometry for many tests. Its GEOS objects are made by the first test that needs them. */
-export function prepare(geometry: GeosGeometry): Prepared<GeosGeometry> {
+export function prepare(geometry: GeosGeometry): Required<Prepared<GeosGeometry>> {
   let base: Pointer = 0;
   let prepared: Pointer = 0;
 
