@@ -1,5 +1,11 @@
 import { badInput, GeoframeError, quote } from "../core/errors.js";
-import { type FeatureColumn, type Features, featuresFrame, isShapes } from "../core/frame/features.js";
+import {
+  type FeatureColumn,
+  type Features,
+  featuresFrame,
+  isShapes,
+  settleCrs,
+} from "../core/frame/features.js";
 import type { Frame } from "../core/frame/frame.js";
 import { type Box, shapeBox } from "../core/geometry/box.js";
 import { linearise } from "../core/geometry/linearise.js";
@@ -12,11 +18,11 @@ import { applySchema } from "./schema.js";
 export function assemble(read: Features, options: FormatOptions): Frame {
   const { columns, bbox, schema } = options;
   if (options.crs != null && read.geometryName === null) throw needsGeometry("crs");
-  let features = columns === undefined ? read : keepColumns(read, columns);
+  let features = settleCrs(columns === undefined ? read : keepColumns(read, columns), options, options.warn);
   const rows = bbox === undefined ? null : rowsMeeting(features, bbox);
   if (rows !== null) features = keepRows(features, rows);
   if (schema !== undefined) features = applySchema(features, schema, (row) => rows?.[row] ?? row);
-  return featuresFrame(features, options, options.warn);
+  return featuresFrame(features, options);
 }
 
 /** A column that an option names. */

@@ -5,7 +5,7 @@ import type { Input } from "./input.js";
 import type { ReadOptions } from "./options.js";
 import { previewText } from "./text/decode.js";
 
-const SHEET_OPTIONS = ["types", "x", "y", "wkt", "geometry", "decimal", "dateOrder", "skip"] as const;
+const TEXT_OPTIONS = ["encoding", "types", "decimal", "dateOrder"] as const;
 
 function textMatches(pattern: RegExp): Format["recognises"] {
   return (head) => pattern.test(previewText(head));
@@ -16,21 +16,21 @@ const FORMATS: readonly Format[] = [
   {
     name: "topojson",
     extensions: ["topojson", "json"],
-    options: ["encoding", "types"],
+    options: TEXT_OPTIONS,
     recognises: textMatches(/^\s*\{.*(?:"type"\s*:\s*"Topology"|"arcs"\s*:\s*\[\s*\[\s*\[)/s),
     load: () => import("./formats/topojson.js"),
   },
   {
     name: "geojson",
     extensions: ["geojson", "json"],
-    options: ["encoding", "types"],
+    options: TEXT_OPTIONS,
     recognises: textMatches(/^\s*(?:\{|\[\s*[{[\]])/),
     load: () => import("./formats/geojson.js"),
   },
   {
     name: "csv",
     extensions: ["csv", "tsv", "tab", "psv"],
-    options: ["encoding", "delimiter", ...SHEET_OPTIONS],
+    options: [...TEXT_OPTIONS, "x", "y", "wkt", "geometry", "skip", "delimiter"],
     recognises: textMatches(/^(?!\s*<)(?=.*[,;\t|])[\t\n\r\P{Cc}]*$/su),
     load: () => import("./formats/csv.js"),
   },

@@ -1,4 +1,4 @@
-import { type Registry, rootRegistry } from "../backend/registry.js";
+import { type Registry, scopeOf } from "../backend/registry.js";
 import { crs, type CrsInput } from "../crs/crs.js";
 import type { Shape } from "../geometry/shape.js";
 import { shapeBox } from "../geometry/box.js";
@@ -14,7 +14,7 @@ export const PRESUMED_WGS84 = Symbol("presumed WGS 84");
 export interface Shapes {
   readonly crs: CrsInput | null | typeof PRESUMED_WGS84;
   /** May be called more than once for a row. Its errors name the line or record. */
-  shapeAt(row: number): Shape | null;
+  readonly shapeAt: (row: number) => Shape | null;
 }
 
 export type FeatureColumn = unknown[] | Float64Array | Shapes;
@@ -48,47 +48,47 @@ export function unusedName(name: string, taken: { has(name: string): boolean }):
   return unused;
 }
 
-/** Builds the frame. Its warnings go to `report`. */
-export function featuresFrame(features: Features, options: GeometryOptions, report = warn): Frame {
-  const { backend, registry } = options;
-  const columns = new Map<string, unknown[] | Float64Array | GeometryColumn>();
-  for (const [name, column] of features.columns) {
-    const given = name === features.geometryName ? options : { backend, registry };
-    columns.set(name, isShapes(column) ? geometryColumn(column, features.length, given, report) : column);
+/** Gives each geometry column its final CRS. A presumed one depends on every row, so this comes before any filter. */
+export function settleCrs(features: Features, options: GeometryOptions, report = warn): Features {
+  const settled = (name: string, shapes: Shapes): Shapes["crs"] => {
+    if (name === features.geometryName && options.crs !== undefined) return options.crs;
+    if (shapes.crs !== PRESUMED_WGS84) return shapes.crs;
+    for (let row = 0; row < features.length; row++) {
+      if (canBeDegrees(shapes.shapeAt(row))) continue;
+      report(
+        "unknown-crs",
+        `no CRS is named and row ${row} cannot be longitude and latitude, so the frame has none. Pass the right one as crs, or crs: null.`,
+      );
+      return null;
+    }
+    return 4326;
+  };
+  const columns = new Map(features.columns);
+  for (const [name, column] of columns) {
+    if (isShapes(column)) columns.set(name, { crs: settled(name, column), shapeAt: column.shapeAt });
   }
+  return { ...features, columns };
+}
+
+/** Builds the frame, once `settleCrs` has run. */
+export function featuresFrame(features: Features, { backend, registry }: GeometryOptions): Frame {
+  const engine = scopeOf(registry).engine(backend);
+  const hold = ({ crs: stated, shapeAt }: Shapes): GeometryColumn =>
+    GeometryColumn.fromShapes(
+      engine,
+      stated === null ? null : crs(stated as CrsInput),
+      features.length,
+      shapeAt,
+    );
+  const columns = new Map(
+    [...features.columns].map(([name, column]) => [name, isShapes(column) ? hold(column) : column]),
+  );
   return frame(columns, { geometry: features.geometryName ?? undefined, backend, registry });
 }
 
-function geometryColumn(
-  shapes: Shapes,
-  length: number,
-  options: GeometryOptions,
-  report: typeof warn,
-): GeometryColumn {
-  const engine = (options.registry ?? rootRegistry).engine(options.backend);
-  const stated = options.crs === undefined ? shapes.crs : options.crs;
-  if (stated !== PRESUMED_WGS84) {
-    return GeometryColumn.fromShapes(engine, stated === null ? null : crs(stated), length, (row) =>
-      shapes.shapeAt(row),
-    );
-  }
-  let degrees = true;
-  const column = GeometryColumn.fromShapes(engine, crs(4326), length, (row) => {
-    const shape = shapes.shapeAt(row);
-    degrees &&= shape === null || canBeDegrees(shape);
-    return shape;
-  });
-  if (degrees) return column;
-  report(
-    "unknown-crs",
-    "no CRS is named and the coordinates cannot be longitude and latitude, so the frame has none. Pass the right one as crs, or crs: null.",
-  );
-  return column.withCrs(null);
-}
-
 /** Longitudes may run from 0 to 360, and rounding may put a pole a little past 90. */
-function canBeDegrees(shape: Shape): boolean {
-  const box = shapeBox(shape);
+function canBeDegrees(shape: Shape | null): boolean {
+  const box = shape && shapeBox(shape);
   return (
     box === null || (Math.max(-box.xmin, box.xmax) <= 360.001 && Math.max(-box.ymin, box.ymax) <= 90.001)
   );

@@ -10,6 +10,7 @@ import {
   featuresFrame,
   type GeometryOptions,
   PRESUMED_WGS84,
+  settleCrs,
   type Shapes,
   unusedName,
 } from "./features.js";
@@ -26,7 +27,7 @@ const MAX_CELLS = 200_000_000;
 export function fromGeoJSON(collection: GeoJSON | object, options: GeometryOptions = {}): Frame {
   return asVerb("fromGeoJSON", () => {
     checkOptions(options, ["crs", "backend", "registry"]);
-    return featuresFrame(geoJSONFeatures(collection, options), options);
+    return featuresFrame(settleCrs(geoJSONFeatures(collection, options), options), options);
   });
 }
 

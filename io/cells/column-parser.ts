@@ -4,6 +4,7 @@ import { schemaTypes } from "../schema.js";
 import { parseDate } from "./dates.js";
 import {
   type DecimalMark,
+  hasLeadingZero,
   looksNumeric,
   parseBigint,
   parseExactBigint,
@@ -17,6 +18,7 @@ type Parse = (cell: string) => unknown;
 /** A column's values, or the first row that is not of the type, or the first that could be read two ways. */
 type Reading = { values: unknown[] } | { misfit: number } | { ambiguous: number; advice: string };
 
+const SAMPLE_ROWS = 1000;
 const DECIMAL_ADVICE = 'depends on the decimal mark. Pass decimal: "." or decimal: ",".';
 const DATE_ADVICE = 'could start with the day or the month. Pass dateOrder: "dmy" or dateOrder: "mdy".';
 const BOOLEANS = new Map([
@@ -53,9 +55,10 @@ export class ColumnParser {
       if ("ambiguous" in reading) {
         const cell = describeCell(this.sheet, name, reading.ambiguous);
         this.options.warn("ambiguous-value", `${cell} ${reading.advice} Until then the column is text.`);
-        break;
+        return asText(cells);
       }
     }
+    this.reportStrayText(name);
     return asText(cells);
   }
 
@@ -76,6 +79,19 @@ export class ColumnParser {
       name,
       reading.misfit,
       `is not a ${type}, or is written unlike those above. ${fix}`,
+    );
+  }
+
+  /** A note or a spreadsheet's error among numbers makes their column text, which few would expect. */
+  private reportStrayText(name: string): void {
+    const cells = this.cells(name);
+    const sample = cells.slice(0, SAMPLE_ROWS).filter((cell) => !isMissing(cell));
+    if (sample.some(hasLeadingZero) || sample.filter(looksNumeric).length * 2 <= sample.length) return;
+    const row = cells.findIndex((cell) => !looksNumeric(cell) && !isMissing(cell));
+    if (row < 0) return;
+    this.options.warn(
+      "mixed-column",
+      `${describeCell(this.sheet, name, row)} is not a number, so the whole column is text. Mend it, or pass types: { ${quote(name)}: "text" }.`,
     );
   }
 

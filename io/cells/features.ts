@@ -3,11 +3,12 @@ import { namedColumn } from "../assemble.js";
 import type { FormatOptions } from "../options.js";
 import { askedTypes, ColumnParser } from "./column-parser.js";
 import { encodedShapes, findGeometry, pointShapes } from "./geometry.js";
-import type { Sheet } from "./sheet.js";
+import { describeCell, type Sheet } from "./sheet.js";
 
 /** Types a sheet's columns and finds its geometry. Columns of x and y stay; one of WKT becomes the geometry. */
 export function sheetFeatures(sheet: Sheet, options: FormatOptions): Features {
   for (const name of Object.keys(options.types ?? {})) namedColumn(sheet.columns, name, "types");
+  reportTotals(sheet, options);
   const types = askedTypes(options);
   const parser = new ColumnParser(sheet, options);
   const found = findGeometry(sheet, options);
@@ -34,4 +35,17 @@ export function sheetFeatures(sheet: Sheet, options: FormatOptions): Features {
   }
   if (found !== null && "x" in found) columns.set(geometryName as string, pointShapes(sheet, found, axes));
   return { length: sheet.length, columns, geometryName };
+}
+
+/** A spreadsheet's line of totals would count everything twice. */
+function reportTotals(sheet: Sheet, { warn }: FormatOptions): void {
+  const [first] = sheet.columns;
+  if (first === undefined) return;
+  const [name, cells] = first;
+  const row = cells.findIndex((cell) => /^(?:grand )?totals?:?$/i.test(cell));
+  if (row < 0 || row !== sheet.length - 1) return;
+  warn(
+    "totals-row",
+    `${describeCell(sheet, name, row)} looks like a line of totals. It was kept, so filter it out if it is one.`,
+  );
 }

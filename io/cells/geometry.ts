@@ -1,8 +1,8 @@
 import { badInput, located, quote } from "../../core/errors.js";
 import { PRESUMED_WGS84, type Shapes } from "../../core/frame/features.js";
 import { pointShape } from "../../core/geometry/shape.js";
-import { readWkb } from "../../core/geometry/wkb-reader.js";
-import { readWkt } from "../../core/geometry/wkt-reader.js";
+import { readWkb, readWkbSrid } from "../../core/geometry/wkb-reader.js";
+import { readWkt, readWktSrid } from "../../core/geometry/wkt-reader.js";
 import { namedColumn } from "../assemble.js";
 import type { FormatOptions } from "../options.js";
 import { looksNumeric } from "./numbers.js";
@@ -99,11 +99,27 @@ export function pointShapes(sheet: Sheet, axes: Axes, values: ReadonlyMap<string
 /** Shapes from a column of WKT or hexadecimal WKB. PostGIS's extended forms of both may give the CRS. */
 export function encodedShapes(sheet: Sheet, name: string): Shapes {
   const cells = namedColumn(sheet.columns, name, "wkt");
-  let srid = 0;
-  cells.forEach((cell, row) => {
-    const stated = statedSrid(cell);
-    srid ||= stated;
-    if (stated !== 0 && stated !== srid) {
+  const decode = <T>(
+    row: number,
+    fromText: (text: string) => T,
+    fromBytes: (bytes: Uint8Array) => T,
+  ): T | null => {
+    const cell = cells[row];
+    if (isMissing(cell)) return null;
+    try {
+      const hex = HEX_WKB.exec(cell)?.[1];
+      return hex === undefined ? fromText(cell) : fromBytes(hexBytes(hex));
+    } catch (error) {
+      throw located(`${sheet.place(row)}, column ${quote(name)}`, error);
+    }
+  };
+  let srid: number | null = null;
+  for (let row = 0; row < cells.length; row++) {
+    const stated = decode(row, readWktSrid, readWkbSrid);
+    // PostGIS writes an unknown SRID as 0, and once wrote it as -1.
+    if (stated === null || stated <= 0) continue;
+    srid ??= stated;
+    if (stated !== srid) {
       throw badCell(
         sheet,
         name,
@@ -111,30 +127,8 @@ export function encodedShapes(sheet: Sheet, name: string): Shapes {
         `has SRID ${stated}, but the rows above have ${srid}. Split the file by SRID.`,
       );
     }
-  });
-  return {
-    crs: srid === 0 ? null : srid,
-    shapeAt(row) {
-      const cell = cells[row];
-      if (isMissing(cell)) return null;
-      try {
-        const hex = HEX_WKB.exec(cell)?.[1];
-        return hex === undefined ? readWkt(cell) : readWkb(hexBytes(hex));
-      } catch (error) {
-        throw located(`${sheet.place(row)}, column ${quote(name)}`, error);
-      }
-    },
-  };
-}
-
-const SRID_FLAG = 0x20000000;
-
-function statedSrid(cell: string): number {
-  const hex = HEX_WKB.exec(cell.slice(0, 20))?.[1];
-  if (hex === undefined) return Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1] ?? 0);
-  const view = new DataView(hexBytes(hex.slice(0, 18)).buffer);
-  const littleEndian = view.getUint8(0) === 1;
-  return view.getUint32(1, littleEndian) & SRID_FLAG ? Math.max(0, view.getInt32(5, littleEndian)) : 0;
+  }
+  return { crs: srid, shapeAt: (row) => decode(row, readWkt, readWkb) };
 }
 
 function hexBytes(hex: string): Uint8Array {
