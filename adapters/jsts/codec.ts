@@ -1,4 +1,4 @@
-import { emptyShape, hasM, hasZ, isEmptyShape } from "geoframe/core";
+import { emptyShape, hasM, hasZ } from "geoframe/core";
 import type { Dimensions, Shape } from "geoframe/core";
 import Coordinate from "jsts/org/locationtech/jts/geom/Coordinate.js";
 import CoordinateXYM from "jsts/org/locationtech/jts/geom/CoordinateXYM.js";
@@ -14,17 +14,8 @@ export const factory = new GeometryFactory() as unknown as Record<
   (...from: unknown[]) => JstsGeometry
 >;
 
-// JSTS shows Z and M only on vertices, and an empty geometry has none.
-const emptyDimensions = new WeakMap<JstsGeometry, Dimensions>();
-
 export function fromShape(shape: Shape): JstsGeometry {
-  const geometry = build(shape);
-  if (shape.dimensions !== "XY" && isEmptyShape(shape)) emptyDimensions.set(geometry, shape.dimensions);
-  return geometry;
-}
-
-function build(shape: Shape): JstsGeometry {
-  if ("parts" in shape) return factory[`create${shape.type}`](shape.parts.map(build));
+  if ("parts" in shape) return factory[`create${shape.type}`](shape.parts.map(fromShape));
   if ("rings" in shape) {
     const [shell = null, ...holes] = shape.rings.map((ring) =>
       factory.createLinearRing(toCoordinates(ring, shape.dimensions)),
@@ -52,7 +43,6 @@ function toCoordinates(flat: Float64Array, dimensions: Dimensions): unknown[] {
 /** The ordinates that any vertex has. */
 export function dimensionsOf(geometry: JstsGeometry): Dimensions {
   const coordinates = geometry.getCoordinates();
-  if (coordinates.length === 0) return emptyDimensions.get(geometry) ?? "XY";
   const z = coordinates.some((coordinate) => Number.isFinite(coordinate.getZ()));
   const m = coordinates.some((coordinate) => Number.isFinite(coordinate.getM()));
   return `XY${z ? "Z" : ""}${m ? "M" : ""}`;
@@ -71,16 +61,14 @@ export function toShape(geometry: JstsGeometry, dimensions: Dimensions = dimensi
   return { type, dimensions, parts: membersOf(geometry).map((part) => toShape(part, dimensions)) } as Shape;
 }
 
-/** A vertex that lacks the Z or M which others have is given 0. */
 function flatten(coordinates: readonly JstsCoordinate[], dimensions: Dimensions): Float64Array {
   const flat = new Float64Array(coordinates.length * dimensions.length);
-  const orZero = (ordinate: number): number => (Number.isNaN(ordinate ?? NaN) ? 0 : ordinate);
   let i = 0;
   for (const coordinate of coordinates) {
     flat[i++] = coordinate.x;
     flat[i++] = coordinate.y;
-    if (hasZ(dimensions)) flat[i++] = orZero(coordinate.getZ());
-    if (hasM(dimensions)) flat[i++] = orZero(coordinate.getM());
+    if (hasZ(dimensions)) flat[i++] = coordinate.getZ() ?? NaN;
+    if (hasM(dimensions)) flat[i++] = coordinate.getM() ?? NaN;
   }
   return flat;
 }

@@ -58,3 +58,10 @@ export function ringsOf(geometry: JstsGeometry): JstsGeometry[] {
 export function isCollection(geometry: JstsGeometry): boolean {
   return geometry.getGeometryType() === "GeometryCollection";
 }
+
+/** Makes a test of whether a point is a vertex of any of the geometries. */
+export function vertexTest(geometries: readonly JstsGeometry[]): (point: JstsCoordinate) => boolean {
+  const key = ({ x, y }: JstsCoordinate): string => `${x} ${y}`;
+  const known = new Set(geometries.flatMap((geometry) => geometry.getCoordinates().map(key)));
+  return (point) => known.has(key(point));
+}

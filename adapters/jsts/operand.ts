@@ -3,7 +3,7 @@ import type { Shape } from "geoframe/core";
 import Geometry from "jsts/org/locationtech/jts/geom/Geometry.js";
 import IsValidOp from "jsts/org/locationtech/jts/operation/valid/IsValidOp.js";
 import { dimensionsOf, fromShape, toShape } from "./codec.js";
-import { membersOf, partsOf } from "./geometry.js";
+import { membersOf } from "./geometry.js";
 import type { JstsGeometry } from "./geometry.js";
 
 /** What JSTS reports for a precision model of doubles. */
@@ -69,9 +69,4 @@ const passesValidation = remembered(
 /** False for an invalid polygon, a line of no length, or a collection that holds one. */
 export function isValid(geometry: JstsGeometry): boolean {
   return geometry.getDimension() === 0 || passesValidation(geometry);
-}
-
-/** True when any part is a line. */
-export function hasLines(geometry: JstsGeometry): boolean {
-  return partsOf(geometry).some((part) => part.getDimension() === 1);
 }

@@ -1,6 +1,6 @@
 import RayCrossingCounter from "jsts/org/locationtech/jts/algorithm/RayCrossingCounter.js";
-import IsSimpleOp from "jsts/org/locationtech/jts/operation/IsSimpleOp.js";
 import RelateOp from "jsts/org/locationtech/jts/operation/relate/RelateOp.js";
+import { crossesItself, crossNearVertex } from "./crossings.js";
 import { isCollection, partsOf, ringsOf } from "./geometry.js";
 import type { JstsCoordinate, JstsGeometry } from "./geometry.js";
 import { attempt, isValid, operand, remembered } from "./operand.js";
@@ -13,21 +13,21 @@ export function isPolygonal(geometry: JstsGeometry): boolean {
   return geometry.getDimension() === 2 && !isCollection(geometry);
 }
 
-/** The DE-9IM matrix. Declines collections, invalid input, and lines that meet themselves. */
+/** The DE-9IM matrix. Declines collections, invalid input, and answers that would hang on rounding. */
 export function relate(a: JstsGeometry, b: JstsGeometry): string | undefined {
   if (isPuntal(a) && isPolygonal(b)) return transposed(areaPointsMatrix(locations(a, b)));
   if (isPolygonal(a) && isPuntal(b)) return areaPointsMatrix(locations(b, a));
-  if (!isReliable(a) || !isReliable(b)) return undefined;
-  return attempt(() => String(RelateOp.relate(operand(a), operand(b))));
-}
-
-function isReliable(geometry: JstsGeometry): boolean {
-  if (isCollection(geometry) || !isValid(geometry)) return false;
-  return geometry.getDimension() !== 1 || isSimple(geometry);
+  if (isCollection(a) || isCollection(b) || !isValid(a) || !isValid(b)) return undefined;
+  return attempt(() => {
+    const [first, second] = [operand(a), operand(b)];
+    const doubtful =
+      isTangled(a) || isTangled(b) || (!isPuntal(a) && !isPuntal(b) && crossNearVertex(first, second));
+    return doubtful ? undefined : String(RelateOp.relate(first, second));
+  });
 }
 
 // JSTS splits a line where it crosses itself, at a rounded point that then lies off the line.
-const isSimple = remembered((lines) => attempt(() => new IsSimpleOp(operand(lines)).isSimple()) === true);
+const isTangled = remembered((geometry) => geometry.getDimension() === 1 && crossesItself(operand(geometry)));
 
 /** The matrix of an area with points, from where they lie in it: 0 inside, 1 on the boundary, 2 outside. */
 export function areaPointsMatrix(found: readonly number[]): string {

@@ -42,7 +42,7 @@ function simplifyLine(line: JstsGeometry, tolerance: number): JstsCoordinate[] {
 /** A ring's first vertex is like any other, and goes when it is within the tolerance of its neighbours' chord. */
 function simplifyRing(ring: JstsGeometry, tolerance: number): JstsCoordinate[] {
   const kept = simplifyLine(ring, tolerance);
-  if (kept.length <= SMALLEST_RING) return kept;
+  if (kept.length < SMALLEST_RING) return kept;
   const chord = new LineSegment(kept[kept.length - 2], kept[1]);
   return (chord.distance(kept[0]) as number) <= tolerance ? [...kept.slice(1, -1), kept[1]] : kept;
 }

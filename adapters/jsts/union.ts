@@ -4,7 +4,7 @@ import OverlayOp from "jsts/org/locationtech/jts/operation/overlay/OverlayOp.js"
 import CascadedPolygonUnion from "jsts/org/locationtech/jts/operation/union/CascadedPolygonUnion.js";
 import PointGeometryUnion from "jsts/org/locationtech/jts/operation/union/PointGeometryUnion.js";
 import { dimensionsOf, factory } from "./codec.js";
-import { partsOf } from "./geometry.js";
+import { partsOf, vertexTest } from "./geometry.js";
 import type { JstsGeometry } from "./geometry.js";
 import { attempt, flattened, isValid } from "./operand.js";
 
@@ -32,6 +32,9 @@ export function union(geometries: readonly JstsGeometry[]): JstsGeometry | undef
       const noded = overlay(factory.createMultiLineString(lines), nothing);
       result = result === null ? noded : overlay(noded, result);
     }
+    // Once a crossing has been rounded, engines differ on whether a point or line still lies on that edge.
+    const mixed = [points, lines, polygons].filter((kind) => kind.length > 0).length > 1;
+    if (mixed && !result?.getCoordinates().every(vertexTest(parts))) return undefined;
     if (points.length === 0) return result ?? undefined;
     const distinct = overlay(factory.createMultiPoint(points), nothing);
     return result === null ? distinct : (PointGeometryUnion.union(distinct, result) as JstsGeometry);

@@ -1,4 +1,4 @@
-import { defineBackend, isGeoJSONGeometry } from "geoframe/core";
+import { defineBackend, isGeoJSONGeometry, PREDICATES } from "geoframe/core";
 import type { Backend } from "geoframe/core";
 import type { Geometry } from "geojson";
 import { boundingBox } from "./box.js";
@@ -10,10 +10,11 @@ import { simplify } from "./simplify.js";
  * The Turf backend. Its values are plain GeoJSON geometries. Turf's measures, buffer and concave hull
  * assume a sphere, so those come from elsewhere.
  */
-export const turf: Backend<Geometry, readonly (Geometry | null)[]> = defineBackend<Geometry>({
+export const turf: Backend<Geometry> = defineBackend<Geometry>({
   name: "turf",
   priority: 10,
-  isGeometry: (value): value is Geometry => isGeoJSONGeometry(value),
+  partial: [...PREDICATES, "relate", "unionGeometry", "simplifyGeometry", "centroid", "convexHull"],
+  isGeometry: isGeoJSONGeometry,
   toGeoJSON: (geometry) => geometry,
   fromGeoJSON: (geometry) => geometry,
   boundingBox,

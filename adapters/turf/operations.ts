@@ -4,7 +4,8 @@ import { convex } from "@turf/convex";
 import { feature, featureCollection } from "@turf/helpers";
 import { union as unionOfFeatures } from "@turf/union";
 import { invalidReason, readGeoJSON } from "geoframe/core";
-import type { Geometry, Polygon } from "geojson";
+import type { Geometry, Polygon, Position } from "geojson";
+import { orient2d } from "robust-predicates";
 import { hasElevation, pointsOf, polygonsOf, positionsOf } from "./parts.js";
 
 export function isValid(geometry: Geometry): boolean {
@@ -39,10 +40,18 @@ export function centroid(geometry: Geometry): Geometry | undefined {
 /** Declines Z, which Turf drops, and a hull that is a point or a line, for which it gives nothing. */
 export function convexHull(geometry: Geometry): Geometry | undefined {
   if (hasElevation(geometry)) return undefined;
-  const hull = convex({ type: "MultiPoint", coordinates: positionsOf(geometry) })?.geometry;
+  const positions = geometry.type === "Polygon" ? geometry.coordinates[0] : positionsOf(geometry);
+  // Turf can put a repeated vertex in the hull twice.
+  const distinct = new Map(positions.map((position) => [String(position), position]));
+  const hull = convex({ type: "MultiPoint", coordinates: [...distinct.values()] })?.geometry;
   if (hull === undefined) return undefined;
   // Other engines go clockwise from the lowest vertex, and simplifying a ring depends on where it starts.
   const ring = hull.coordinates[0].slice(1).reverse();
+  const turnsRight = ([x, y]: Position, i: number): boolean => {
+    const [before, after] = [ring[(i || ring.length) - 1], ring[(i + 1) % ring.length]];
+    return orient2d(before[0], before[1], x, y, after[0], after[1]) > 0;
+  };
+  if (!ring.every(turnsRight)) return undefined;
   const start = ring.reduce(
     (best, [x, y], i) => ((y - ring[best][1] || x - ring[best][0]) < 0 ? i : best),
     0,

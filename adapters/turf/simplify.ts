@@ -38,10 +38,10 @@ function everyOne<T>(items: readonly T[] | undefined, change: (item: T) => T | u
 function simplifyRing(ring: Position[], tolerance: number): Position[] | undefined {
   const kept = simplifyLine(ring, tolerance);
   if (kept === undefined || kept.length < 4) return undefined;
-  if (kept.length === 4) return kept;
   // The first vertex is judged last, between the neighbours that it is left with.
   const corner = simplifyLine([kept[kept.length - 2], kept[0], kept[1]], tolerance);
-  return corner && (corner.length === 3 ? kept : [...kept.slice(1, -1), kept[1]]);
+  if (corner?.length === 3) return kept;
+  return corner && kept.length > 4 ? [...kept.slice(1, -1), kept[1]] : undefined;
 }
 
 /**
@@ -52,6 +52,10 @@ function simplifyRing(ring: Position[], tolerance: number): Position[] | undefin
 function simplifyLine(line: Position[], tolerance: number): Position[] | undefined {
   const nudge = NUDGE * line.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
   if (tolerance <= 8 * nudge || nudge === 0) return undefined;
+  // Of vertices in one place Turf keeps the last, where other engines keep the first and its Z.
+  const stacked = ([x, y, z]: Position, i: number): boolean =>
+    i > 0 && x === line[i - 1][0] && y === line[i - 1][1] && z !== line[i - 1][2];
+  if (line.some(stacked)) return undefined;
   const [one, other] = [nudge, -nudge].map((step) => keptWhenNudged(line, tolerance, step));
   const agree =
     one?.length === other?.length && one?.every((position, i) => String(position) === String(other?.[i]));
@@ -59,12 +63,11 @@ function simplifyLine(line: Position[], tolerance: number): Position[] | undefin
 }
 
 function keptWhenNudged(line: Position[], tolerance: number, step: number): Position[] | undefined {
-  // Sines make each vertex's direction unlike its neighbours'. The third ordinate remembers the vertex.
-  const coordinates = line.map(([x, y], i) => [
-    x + step * Math.sin(i * i + 1),
-    y + step * Math.cos(3 * i * i),
-    i,
-  ]);
+  // The direction is a hash of the position, so a ring stays closed. The third ordinate names the vertex.
+  const coordinates = line.map(([x, y], i) => {
+    const angle = (x * Math.SQRT2 + y * Math.E) / Math.abs(step);
+    return [x + step * Math.cos(angle), y + step * Math.sin(angle), i];
+  });
   try {
     const options = { tolerance, highQuality: true, mutate: true };
     const kept = douglasPeucker<LineString>({ type: "LineString", coordinates }, options);
