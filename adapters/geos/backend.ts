@@ -11,6 +11,7 @@ import { relate } from "./relate.js";
 export const geos: Backend<GeosGeometry> = defineBackend<GeosGeometry>({
   name: "geos",
   priority: 100,
+  partial: ["coverageUnion"],
   holds: { z: true, m: true },
   isGeometry: (value): value is GeosGeometry => value instanceof GeosGeometry,
   toShape: (geometry) => geometry.shape,
