@@ -4,3 +4,8 @@ export { onWarning } from "./warnings.js";
 export type { Warning } from "./warnings.js";
 export * from "./geometry/index.js";
 export * from "./backend/index.js";
+export * from "./crs/index.js";
+export type { ColumnType } from "./table/column.js";
+export * from "./expr/index.js";
+export * from "./verbs/index.js";
+export * from "./frame/index.js";

@@ -1,3 +1,4 @@
+import type { Crs } from "../crs/crs.js";
 import { quote, unsupported } from "../errors.js";
 import type { GeoframeError } from "../errors.js";
 import { mergeBoxes, shapeBox } from "../geometry/box.js";
@@ -59,6 +60,15 @@ export class Engine {
     throw unsupported(
       `backend ${quote(this.name)} has no codec, so it cannot ${purpose}. ` +
         "Give it toGeoJSON and fromGeoJSON, or toWkb and fromWkb.",
+    );
+  }
+
+  /** Refuses a CRS that this engine's edges make no sense in. */
+  requireSuits(crs: Crs | null): void {
+    if (!this.spherical || crs === null || crs.isGeographic) return;
+    throw unsupported(
+      `backend ${quote(this.name)} works on longitude/latitude, and ${crs} is projected. ` +
+        "Transform to a geographic CRS first, or use a planar backend.",
     );
   }
 

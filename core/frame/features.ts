@@ -4,8 +4,8 @@ import type { Shape } from "../geometry/shape.js";
 import { shapeBox } from "../geometry/box.js";
 import { GeometryColumn } from "../table/geometry-column.js";
 import { warn } from "../warnings.js";
-import { frame } from "./create.js";
-import type { Frame } from "./frame.js";
+import { createTable } from "./create.js";
+import { Frame } from "./frame.js";
 
 /** Stands for a CRS that is not stated but is WGS 84 by convention, if the coordinates can be degrees. */
 export const PRESUMED_WGS84 = Symbol("presumed WGS 84");
@@ -83,7 +83,7 @@ export function featuresFrame(features: Features, { backend, registry }: Geometr
   const columns = new Map(
     [...features.columns].map(([name, column]) => [name, isShapes(column) ? hold(column) : column]),
   );
-  return frame(columns, { geometry: features.geometryName ?? undefined, backend, registry });
+  return new Frame(createTable(columns, { geometry: features.geometryName ?? undefined, backend, registry }));
 }
 
 /** Longitudes may run from 0 to 360, and rounding may put a pole a little past 90. */

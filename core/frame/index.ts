@@ -1,0 +1,5 @@
+export { frame } from "./create.js";
+export type { FrameOptions } from "./create.js";
+export { Frame } from "./frame.js";
+export { fromGeoJSON } from "./from-geojson.js";
+export type { ActiveGeometry, LooseRow } from "./row-types.js";

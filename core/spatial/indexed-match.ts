@@ -1,0 +1,94 @@
+import { wrongResult } from "../backend/member-call.js";
+import { withPairTest } from "../backend/pair-test.js";
+import type { PredicateName } from "../backend/predicates.js";
+import type { Pairs } from "../backend/typeclass.js";
+import type { GeometryVector } from "../backend/vector.js";
+import { byLeftRow, PairList, requireFewPairs } from "../table/pairs.js";
+import { BoxIndex } from "./box-index.js";
+
+/** The pairs of rows for which a predicate holds. Both vectors are on one engine. */
+export function matchVectors(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
+  if (predicate === "disjoint") return complement(x, y, matchVectors(x, y, "intersects"));
+  const pairs = x.kernel<Pairs>("match", y.data, predicate);
+  if (pairs === undefined) return throughIndex(x, y, predicate);
+  if (pairs?.left instanceof Int32Array && pairs.left.length === pairs.right?.length) return pairs;
+  throw wrongResult(
+    x.engine.backend,
+    "kernels.match",
+    pairs,
+    "two Int32Arrays of one length, left and right",
+  );
+}
+
+/** Indexes the shorter side, and tests the pairs whose boxes allow the predicate. */
+function throughIndex(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
+  const a = x.boxes();
+  const b = x === y ? a : y.boxes();
+  const indexLeft = x.length < y.length;
+  const index = new BoxIndex(indexLeft ? a : b);
+  const probes = indexLeft ? b : a;
+  const possible = boxTest(x.engine.spherical ? "intersects" : predicate, a, b);
+  const prepareLeft = prefersLeft(predicate, a, b);
+  const pairs = new PairList();
+  const left = { vector: x, revisited: indexLeft, prepared: prepareLeft };
+  const right = { vector: y, revisited: !indexLeft, prepared: !prepareLeft };
+  withPairTest(left, right, predicate, (test) => {
+    for (let row = 0, at = 0; at < probes.length; row++, at += 4) {
+      const found = index.search(probes[at], probes[at + 1], probes[at + 2], probes[at + 3]);
+      for (let k = 0; k < found.length; k++) {
+        const i = indexLeft ? found[k] : row;
+        const j = indexLeft ? row : found[k];
+        if (possible(4 * i, 4 * j) && test(i, j)) pairs.add(i, j);
+      }
+    }
+  });
+  return indexLeft ? byLeftRow(pairs.finish(), x.length) : pairs.finish();
+}
+
+/** What a predicate needs of two boxes that meet. */
+function boxTest(
+  predicate: PredicateName,
+  a: Float64Array,
+  b: Float64Array,
+): (p: number, q: number) => boolean {
+  const holds = (outer: Float64Array, p: number, inner: Float64Array, q: number): boolean =>
+    outer[p] <= inner[q] &&
+    outer[p + 1] <= inner[q + 1] &&
+    outer[p + 2] >= inner[q + 2] &&
+    outer[p + 3] >= inner[q + 3];
+  if (predicate === "contains" || predicate === "covers") return (p, q) => holds(a, p, b, q);
+  if (predicate === "within" || predicate === "coveredBy") return (p, q) => holds(b, q, a, p);
+  if (predicate === "equals") return (p, q) => holds(a, p, b, q) && holds(b, q, a, p);
+  return () => true;
+}
+
+/** Preparing pays on the container, or else on the side with the larger shapes, which are tested more often. */
+function prefersLeft(predicate: PredicateName, a: Float64Array, b: Float64Array): boolean {
+  if (predicate === "contains" || predicate === "covers") return true;
+  if (predicate === "within" || predicate === "coveredBy") return false;
+  return meanSpan(a) >= meanSpan(b);
+}
+
+function meanSpan(boxes: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < boxes.length; at += 4)
+    total += boxes[at + 2] - boxes[at] + boxes[at + 3] - boxes[at + 1] || 0;
+  return total / boxes.length;
+}
+
+/** Every pair of rows that are not null, except those given. */
+function complement(x: GeometryVector, y: GeometryVector, excluded: Pairs): Pairs {
+  const present = (vector: GeometryVector): number[] =>
+    Array.from({ length: vector.length }, (_, row) => row).filter((row) => vector.get(row) !== null);
+  const [xs, ys] = [present(x), present(y)];
+  requireFewPairs(xs.length * ys.length - excluded.left.length);
+  const pairs = new PairList();
+  let next = 0;
+  for (const i of xs) {
+    for (const j of ys) {
+      if (excluded.left[next] === i && excluded.right[next] === j) next++;
+      else pairs.add(i, j);
+    }
+  }
+  return pairs.finish();
+}

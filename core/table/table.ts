@@ -1,0 +1,54 @@
+import type { Scope } from "../backend/registry.js";
+import { badInput, describeValue, GeoframeError, quote } from "../errors.js";
+import { suggest } from "../suggest.js";
+import type { Column } from "./column.js";
+import type { Grouping } from "./groups.js";
+import type { Binding } from "./role.js";
+
+/** Named columns of one length, with their groups and roles. Only the primitives make one from another. */
+export interface Table {
+  readonly length: number;
+  readonly columns: ReadonlyMap<string, Column>;
+  readonly grouping: Grouping | null;
+  readonly roles: readonly Binding[];
+  readonly scope: Scope;
+}
+
+/** The key under which a frame keeps its table, so that lower layers can open a frame held in a cell. */
+export const TABLE: unique symbol = Symbol("table");
+
+/** The table of a frame, or `null` for any other value. */
+export function tableIn(value: unknown): Table | null {
+  return typeof value === "object" && value !== null && TABLE in value ? (value[TABLE] as Table) : null;
+}
+
+/** The table of an argument that must be a frame. */
+export function tableOf(value: unknown, argument = "the other table"): Table {
+  const table = tableIn(value);
+  if (table) return table;
+  throw badInput(
+    `${argument} must be a frame, not ${describeValue(value)}. Make one with frame() or read().`,
+  );
+}
+
+export function unknownColumn(name: string, known: Iterable<string>): GeoframeError {
+  return new GeoframeError("unknown-column", `there is no column ${quote(name)}. ${suggest(name, known)}`);
+}
+
+export function columnOf(table: Table, name: string): Column {
+  const column = table.columns.get(name);
+  if (column) return column;
+  if (typeof name !== "string") throw badInput(`a column is named by text, not by ${describeValue(name)}.`);
+  throw unknownColumn(name, table.columns.keys());
+}
+
+/** Collects named columns, and refuses a name that comes twice. */
+export function namedColumns(entries: Iterable<readonly [string, Column]>): Map<string, Column> {
+  const columns = new Map<string, Column>();
+  for (const [name, column] of entries) {
+    if (columns.has(name))
+      throw badInput(`two columns would be named ${quote(name)}. Rename or drop one first.`);
+    columns.set(name, column);
+  }
+  return columns;
+}

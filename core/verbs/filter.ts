@@ -1,0 +1,57 @@
+import { Evaluator } from "../expr/memory/evaluate.js";
+import { mapRows, refuseDeferred } from "../expr/memory/closures.js";
+import { flagsOf } from "../expr/memory/operands.js";
+import type { ExprNode } from "../expr/node.js";
+import { checkOptions } from "../options.js";
+import { groupsOf, takeRows } from "../table/primitives.js";
+import type { Table } from "../table/table.js";
+import { byNames } from "./selection.js";
+import type { Selection } from "./selection.js";
+
+export interface ByOption {
+  readonly by?: Selection;
+}
+
+/** An evaluator in the groups of `by`, or else the table's own. They are found only if they are needed. */
+export function evaluatorFor(table: Table, by: Selection | undefined): Evaluator {
+  const keys = byNames(table, by);
+  if (keys && table.grouping) groupsOf(table, keys);
+  return new Evaluator(table, () => groupsOf(table, keys));
+}
+
+/** The positions whose flag is 1. */
+export function flaggedRows(flags: Uint8Array): Int32Array {
+  const rows = new Int32Array(flags.length + 1);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) {
+    rows[count] = row;
+    count += flags[row] & 1;
+  }
+  return rows.slice(0, count);
+}
+
+/** Keeps the rows for which every condition is true. */
+export function filter(table: Table, conditions: readonly ExprNode[], options: ByOption): Table {
+  checkOptions(options, ["by"]);
+  const evaluator = evaluatorFor(table, options.by);
+  const flagsFor = (condition: ExprNode): Uint8Array =>
+    condition.kind === "closure"
+      ? truthOf(mapRows(table.columns, table.length, condition.compute))
+      : flagsOf(evaluator.perRow(condition), "a condition");
+  if (conditions.length === 0) return table;
+  return takeRows(
+    table,
+    flaggedRows(conditions.map(flagsFor).reduce((a, b) => a.map((flag, row) => flag & b[row] & 1))),
+  );
+}
+
+/** A closure's answers are read as `Array.prototype.filter` reads them. */
+function truthOf(answers: readonly unknown[]): Uint8Array {
+  const flags = new Uint8Array(answers.length);
+  for (let row = 0; row < flags.length; row++) {
+    const answer = answers[row];
+    if (typeof answer === "object") refuseDeferred(answer);
+    flags[row] = answer ? 1 : 0;
+  }
+  return flags;
+}

@@ -1,0 +1,2 @@
+export { endsWith, except, startsWith } from "./selection.js";
+export type { Selector } from "./selection.js";

@@ -1,0 +1,84 @@
+import { badInput, describeValue } from "../errors.js";
+import { isPlainObject } from "../options.js";
+import type { ColumnType } from "../table/column.js";
+import { columnOf } from "../table/table.js";
+import type { Table } from "../table/table.js";
+
+declare const phantom: unique symbol;
+
+/** Chooses columns by a rule. `Kind` and `Text` tell the compiler which. */
+export class Selector<Kind extends string = string, Text extends string = string> {
+  declare readonly [phantom]: { readonly kind: Kind; readonly text: Text };
+
+  constructor(
+    /** @internal */
+    readonly choose: (table: Table) => readonly string[],
+    /** Whether the chosen columns are taken away from the selection so far. */
+    readonly removes = false,
+  ) {}
+}
+
+/** A name, a selector, new names for old, or an array of these. */
+export type Selection = string | Selector | Readonly<Record<string, string>> | readonly Selection[];
+
+/** The selected columns in order, each old name with the name that it is to have. */
+export function resolveSelection(table: Table, selection: Selection): Map<string, string> {
+  const chosen = new Map<string, string>();
+  const items = [selection as unknown].flat(Infinity);
+  const add = (names: Iterable<string>): void => {
+    for (const name of names) if (!chosen.has(name)) chosen.set(name, name);
+  };
+  if (items[0] instanceof Selector && items[0].removes) add(table.columns.keys());
+  for (const item of items) {
+    if (item instanceof Selector) {
+      if (item.removes) for (const name of item.choose(table)) chosen.delete(name);
+      else add(item.choose(table));
+    } else if (typeof item === "string") {
+      columnOf(table, item);
+      add([item]);
+    } else if (isPlainObject(item)) {
+      for (const [name, old] of Object.entries(item as Record<string, string>)) {
+        columnOf(table, old);
+        if ((chosen.get(old) ?? old) !== old)
+          throw badInput(`${describeValue(old)} is given two new names. Copy it with mutate.`);
+        chosen.set(old, name);
+      }
+    } else {
+      throw badInput(`columns are chosen by name or by a selector, not by ${describeValue(item)}.`);
+    }
+  }
+  return chosen;
+}
+
+/** The names of the selected columns, where renaming has no meaning. */
+export function selectedNames(table: Table, selection: Selection): string[] {
+  const chosen = [...resolveSelection(table, selection)];
+  const renamed = chosen.find(([old, name]) => old !== name);
+  if (renamed) throw badInput(`${describeValue(renamed[0])} cannot be renamed here. Use rename first.`);
+  return chosen.map(([name]) => name);
+}
+
+/** The names in a verb's `by` option, if it has one. */
+export function byNames(table: Table, by: Selection | undefined): string[] | undefined {
+  return by === undefined ? undefined : selectedNames(table, by);
+}
+
+const namesWhere = (test: (name: string, type: ColumnType) => boolean) => (table: Table) =>
+  [...table.columns].filter(([name, { type }]) => test(name, type)).map(([name]) => name);
+
+/** Every column but these. After other selections, it takes these away from them. */
+export function except<const Names extends string>(...names: Names[]): Selector<"except", Names>;
+export function except(...selection: Selection[]): Selector<"unknown">;
+export function except(...selection: Selection[]): Selector {
+  return new Selector((table) => selectedNames(table, selection), true);
+}
+
+/** The columns whose names start with some text, in the same letter case. */
+export function startsWith<const Text extends string>(prefix: Text): Selector<"startsWith", Text> {
+  return new Selector(namesWhere((name) => name.startsWith(prefix)));
+}
+
+/** The columns whose names end with some text, in the same letter case. */
+export function endsWith<const Text extends string>(suffix: Text): Selector<"endsWith", Text> {
+  return new Selector(namesWhere((name) => name.endsWith(suffix)));
+}

@@ -1,0 +1,69 @@
+import { at, badInput, located, quote } from "../errors.js";
+import { operand } from "../expr/expression.js";
+import { computedColumn, rowViews } from "../expr/memory/closures.js";
+import { Evaluator } from "../expr/memory/evaluate.js";
+import { checkOptions } from "../options.js";
+import type { Column } from "../table/column.js";
+import type { Groups } from "../table/groups.js";
+import { groupsOf, rebuild, takeRows } from "../table/primitives.js";
+import type { Table } from "../table/table.js";
+import type { ByOption } from "./filter.js";
+import { regroup } from "./group-by.js";
+import { specEntries } from "./mutate.js";
+import type { Spec } from "./mutate.js";
+import { byNames } from "./selection.js";
+
+export interface SummariseOptions extends ByOption {
+  /** What becomes of each group's geometry. The default is `"union"`, or `"combine"` if no engine has one. */
+  readonly geometry?: "union" | "combine" | "coverage" | "drop";
+}
+
+/** Makes the frame that a user's closure is given. */
+export type Wrap = (table: Table) => unknown;
+
+/** One row for each group: its keys, then the summaries, each of which may use those before it. */
+export function summarise(table: Table, spec: Spec, options: SummariseOptions, wrap: Wrap): Table {
+  checkOptions(options, ["by", "geometry"]);
+  const groups = groupsOf(table, byNames(table, options.by), true);
+  const keys = groups.keyColumns();
+  const columns = new Map(keys);
+  const evaluator = new Evaluator(table, () => groups, columns, keys);
+  for (const [name, value] of specEntries(spec)) {
+    const column = at(`column ${quote(name)}`, () => {
+      if (keys.has(name)) throw badInput("it is a key of the groups. Give the summary another name.");
+      if (typeof value === "function")
+        return byClosure(table, groups, columns, (rows, row) => value(wrap(rows), row));
+      const summary = evaluator.perGroup(operand(value));
+      if (summary) return summary;
+      throw badInput(
+        "it has a value for each row, not one for each group. Use an aggregate such as sum() or first().",
+      );
+    });
+    columns.set(name, column);
+  }
+  return rebuild(table, {
+    columns,
+    length: groups.count,
+    summary: { groups, options: { ...options } },
+    grouping: null,
+  });
+}
+
+function byClosure(
+  table: Table,
+  groups: Groups,
+  soFar: ReadonlyMap<string, Column>,
+  compute: (rows: Table, summary: object) => unknown,
+): Column {
+  const ungrouped = regroup(table, []);
+  const summaries = rowViews(new Map(soFar));
+  const values = Array.from({ length: groups.count }, (_, id) => {
+    try {
+      return compute(takeRows(ungrouped, groups.rowsOf(id)), summaries.at(id));
+    } catch (error) {
+      throw located(groups.describe(id), error);
+    }
+  });
+  summaries.release();
+  return computedColumn(table, values);
+}

@@ -1,0 +1,8 @@
+import { register } from "geoframe/core";
+import { geoarrow } from "geoframe/geoarrow";
+import "geoframe/geos";
+
+register(geoarrow, { default: true });
+
+export * from "geoframe/core";
+export * from "./io/index.js";
