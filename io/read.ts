@@ -1,5 +1,6 @@
 import { badInput, located, quote } from "../core/errors.js";
 import type { Frame } from "../core/frame/frame.js";
+import type { ActiveGeometry, Flat } from "../core/frame/row-types.js";
 import { warn } from "../core/warnings.js";
 import { assemble } from "./assemble.js";
 import { type Input, openInput } from "./input.js";
@@ -14,7 +15,7 @@ const LONGEST_NAME = 200;
 export function read<Row extends object>(
   source: Source,
   options: ReadOptions & { readonly schema: Schema<Row> },
-): Promise<Frame<Row & { geometry: unknown }>>;
+): Promise<Frame<Flat<Row & { geometry: ActiveGeometry | null }>>>;
 /**
  * Reads GeoJSON, TopoJSON, CSV or TSV into a frame, from a path, URL, bytes, Blob or stream, gzipped or not.
  * Coordinates are kept as they are in the file.

@@ -1,3 +1,4 @@
+import type * as FileSystem from "node:fs";
 import { badInput, describeValue } from "../core/errors.js";
 
 /** Where data comes from: a path, a URL, bytes, a Blob or File, or a stream of bytes. Any may be gzipped. */
@@ -87,7 +88,7 @@ async function* fileChunks(path: string | URL): Chunks {
   }
   // Bundlers leave alone an import whose name is in a variable.
   const fileSystem = "node:fs";
-  const { createReadStream }: typeof import("node:fs") = await import(
+  const { createReadStream }: typeof FileSystem = await import(
     /* @vite-ignore */ /* webpackIgnore: true */ fileSystem
   );
   try {
