@@ -1,9 +1,4 @@
-// Runs the manual against a fresh build. The ts and js blocks of a page are one program, in an empty folder.
-//
-//   expression; // => [1, 2]            the value must equal the literal
-//   expression; // throws bad-input     it must throw a GeoframeError with that code
-//   ```text output                      the block before this one must print exactly this
-//   ```ts postgis                       the block runs only with a database, at process.env.POSTGIS_URL
+// Runs the manual against a fresh build. docs/development.md says how a page shows its results.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
