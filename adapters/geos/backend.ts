@@ -2,6 +2,7 @@ import { defineBackend } from "geoframe/core";
 import type { Backend } from "geoframe/core";
 import { GeosGeometry } from "./geometry.js";
 import { batch } from "./lifetime.js";
+import { matchPoints } from "./match-points.js";
 import { operations } from "./operations.js";
 import { predicates } from "./predicates.js";
 import { prepare } from "./prepared.js";
@@ -21,4 +22,5 @@ export const geos: Backend<GeosGeometry> = defineBackend<GeosGeometry>({
   ...operations,
   prepare,
   batch,
+  kernels: { match: matchPoints },
 });

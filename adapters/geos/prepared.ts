@@ -1,4 +1,4 @@
-import type { Prepared } from "geoframe/core";
+import type { Prepared, PredicateName, Shape } from "geoframe/core";
 import { build, destroy } from "./build.js";
 import type { GeosGeometry } from "./geometry.js";
 import { withOperand } from "./lifetime.js";
@@ -6,50 +6,61 @@ import { predicates } from "./predicates.js";
 import { checked, context, truth, wasm } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
 
-/** Readies a geometry for many tests. Its GEOS objects are made by the first test that needs them. */
+type PointTest = (prepared: Pointer, x: number, y: number) => boolean;
+
+const intersects: PointTest = (prepared, x, y) =>
+  truth(wasm._GEOSPreparedIntersectsXY_r(context, prepared, x, y));
+const contains: PointTest = (prepared, x, y) =>
+  truth(wasm._GEOSPreparedContainsXY_r(context, prepared, x, y));
+
+/** The predicates of a prepared geometry and a point that need no GEOS object for the point. */
+export const POINT_TESTS: Partial<Record<PredicateName, PointTest>> = {
+  intersects,
+  contains,
+  covers: intersects,
+  disjoint: (prepared, x, y) => !intersects(prepared, x, y),
+  touches: (prepared, x, y) => intersects(prepared, x, y) && !contains(prepared, x, y),
+};
+
+/** Owns a prepared geometry, which is made on first use. */
+export class Preparation {
+  private base: Pointer = 0;
+  private prepared: Pointer = 0;
+
+  constructor(private readonly shape: Shape) {}
+
+  pointer(): Pointer {
+    this.base ||= build(this.shape);
+    return (this.prepared ||= checked(wasm._GEOSPrepare_r(context, this.base)));
+  }
+
+  dispose(): void {
+    if (this.prepared !== 0) wasm._GEOSPreparedGeom_destroy_r(context, this.prepared);
+    if (this.base !== 0) destroy(this.base);
+    this.base = this.prepared = 0;
+  }
+}
+
+/** Readies a geometry for many tests. */
 export function prepare(geometry: GeosGeometry): Required<Prepared<GeosGeometry>> {
-  let base: Pointer = 0;
-  let prepared: Pointer = 0;
-
-  const handle = (): Pointer => {
-    base ||= build(geometry.shape);
-    return (prepared ||= checked(wasm._GEOSPrepare_r(context, base)));
-  };
-  const test = (name: FunctionName, { shape }: GeosGeometry): boolean =>
-    withOperand(shape, (other) => truth(wasm[name](context, handle(), other)));
-  const intersectsPoint = (xy: Float64Array): boolean =>
-    truth(wasm._GEOSPreparedIntersectsXY_r(context, prepared || handle(), xy[0], xy[1]));
-  const containsPoint = (xy: Float64Array): boolean =>
-    truth(wasm._GEOSPreparedContainsXY_r(context, prepared || handle(), xy[0], xy[1]));
-  const intersects = (other: GeosGeometry): boolean =>
-    other.shape.type === "Point"
-      ? intersectsPoint(other.shape.coordinates)
-      : test("_GEOSPreparedIntersects_r", other);
-
+  const preparation = new Preparation(geometry.shape);
+  const test =
+    (name: FunctionName, pointTest?: PointTest) =>
+    ({ shape }: GeosGeometry): boolean =>
+      pointTest && shape.type === "Point" && shape.coordinates.length > 0
+        ? pointTest(preparation.pointer(), shape.coordinates[0], shape.coordinates[1])
+        : withOperand(shape, (other) => truth(wasm[name](context, preparation.pointer(), other)));
   return {
-    intersects,
-    disjoint: (other) => !intersects(other),
-    contains: (other) =>
-      other.shape.type === "Point"
-        ? containsPoint(other.shape.coordinates)
-        : test("_GEOSPreparedContains_r", other),
-    covers: (other) =>
-      other.shape.type === "Point"
-        ? intersectsPoint(other.shape.coordinates)
-        : test("_GEOSPreparedCovers_r", other),
-    touches: (other) =>
-      other.shape.type === "Point"
-        ? intersectsPoint(other.shape.coordinates) && !containsPoint(other.shape.coordinates)
-        : test("_GEOSPreparedTouches_r", other),
-    within: (other) => test("_GEOSPreparedWithin_r", other),
-    coveredBy: (other) => test("_GEOSPreparedCoveredBy_r", other),
-    crosses: (other) => test("_GEOSPreparedCrosses_r", other),
-    overlaps: (other) => test("_GEOSPreparedOverlaps_r", other),
+    intersects: test("_GEOSPreparedIntersects_r", POINT_TESTS.intersects),
+    disjoint: test("_GEOSPreparedDisjoint_r", POINT_TESTS.disjoint),
+    contains: test("_GEOSPreparedContains_r", POINT_TESTS.contains),
+    covers: test("_GEOSPreparedCovers_r", POINT_TESTS.covers),
+    touches: test("_GEOSPreparedTouches_r", POINT_TESTS.touches),
+    within: test("_GEOSPreparedWithin_r"),
+    coveredBy: test("_GEOSPreparedCoveredBy_r"),
+    crosses: test("_GEOSPreparedCrosses_r"),
+    overlaps: test("_GEOSPreparedOverlaps_r"),
     equals: (other) => predicates.equals(geometry, other),
-    dispose() {
-      if (prepared !== 0) wasm._GEOSPreparedGeom_destroy_r(context, prepared);
-      if (base !== 0) destroy(base);
-      base = prepared = 0;
-    },
+    dispose: () => preparation.dispose(),
   };
 }

@@ -11,9 +11,9 @@ test("measures, hulls and buffers match their formulas", () => {
     7, 16, 5,
   ]);
   expect(text(engine.centroid(ell))).toBe(`POINT (${19 / 14} ${19 / 14})`);
-  expect(engine.area(engine.convexHull(ell)!)).toBe(11.5);
-  expect([0, 1].map((ratio) => engine.area(engine.concaveHull(ell, ratio)!))).toEqual([7, 11.5]);
-  expect(engine.area(engine.bufferGeometry(value("POINT (0 0)"), 1)!)).toBeCloseTo(
+  expect(engine.area(engine.convexHull(ell))).toBe(11.5);
+  expect([0, 1].map((ratio) => engine.area(engine.concaveHull(ell, ratio)))).toEqual([7, 11.5]);
+  expect(engine.area(engine.bufferGeometry(value("POINT (0 0)"), 1))).toBeCloseTo(
     60 * Math.sin(Math.PI / 60),
     12,
   );
@@ -34,7 +34,7 @@ test("results keep Z and drop M", () => {
 test("makeValid repairs a bow tie and leaves a valid shape alone", () => {
   const bowTie = value("POLYGON ((0 0, 2 2, 2 0, 0 2, 0 0))");
   expect([engine.invalidReason(bowTie), engine.invalidReason(ell)]).toEqual(["Self-intersection[1 1]", null]);
-  expect(engine.area(engine.makeValid(bowTie)!)).toBe(2);
+  expect(engine.area(engine.makeValid(bowTie))).toBe(2);
   expect(engine.makeValid(ell)).toBe(ell);
 });
 
@@ -78,9 +78,9 @@ describe("simplifying what is too deep for GEOS's stack", () => {
         dimensions: "XY",
         parts: [deep, alone.shape],
       });
-      const { parts } = engine.simplifyGeometry(both, tolerance)!.shape as Extract<Shape, { parts: unknown }>;
+      const { parts } = engine.simplifyGeometry(both, tolerance).shape as Extract<Shape, { parts: unknown }>;
       expect(parts[1] ? text(engine.fromShape(parts[1])) : "POLYGON EMPTY").toBe(
-        text(engine.simplifyGeometry(alone, tolerance))!.replace(/\w+ EMPTY/, "POLYGON EMPTY"),
+        text(engine.simplifyGeometry(alone, tolerance)).replace(/\w+ EMPTY/, "POLYGON EMPTY"),
       );
     });
     fc.assert(property, { seed: 2, numRuns: 300 });
@@ -89,13 +89,13 @@ describe("simplifying what is too deep for GEOS's stack", () => {
 
 describe("coverageUnion", () => {
   test("dissolves shared borders, whichever way the rings run", () => {
-    const union = engine.coverageUnion([box(0, 0, 1, 1), box(2, 0, 1, 1), box(5, 5, 6, 6)].map(value))!;
+    const union = engine.coverageUnion([box(0, 0, 1, 1), box(2, 0, 1, 1), box(5, 5, 6, 6)].map(value));
     expect([engine.area(union), engine.length(union), simpleParts(union.shape).length]).toEqual([3, 10, 2]);
   });
 
   test("takes -0 for 0", () => {
     const left = mapSequences(value(box(0, 0, 1, 1)).shape, (ring) => ring.map((x, i) => (i % 2 ? x : -x)));
-    expect(engine.length(engine.coverageUnion([engine.fromShape(left), value(box(0, 0, 1, 1))])!)).toBe(6);
+    expect(engine.length(engine.coverageUnion([engine.fromShape(left), value(box(0, 0, 1, 1))]))).toBe(6);
   });
 
   test.each([
@@ -121,7 +121,7 @@ describe("coverageUnion", () => {
       const union = engine.coverageUnion(tiles.map(value));
       if (union === undefined) return;
       accepted++;
-      expect(engine.equals(union, engine.unionGeometry(tiles.map(value))!)).toBe(true);
+      expect(engine.equals(union, engine.unionGeometry(tiles.map(value)))).toBe(true);
     });
     fc.assert(property, { seed: 3, numRuns: 600 });
     expect(accepted).toBeGreaterThan(100);

@@ -27,14 +27,14 @@ test("plain, prepared, converse and matrix answers agree on shapes that often to
   const property = fc.property(wkt, fc.array(wkt, { minLength: 8, maxLength: 8 }), (first, others) =>
     engine.batch(() => {
       const a = value(first);
-      const prepared = engine.prepare(a)!;
+      const prepared = engine.prepare(a);
       for (const b of others.map(value)) {
-        const expected = PREDICATES.map((name) => predicateFromMatrix(name, engine.relate(a, b)!));
+        const expected = PREDICATES.map((name) => predicateFromMatrix(name, engine.relate(a, b)));
         expect(PREDICATES.map((name) => engine[name](a, b))).toEqual(expected);
         expect(PREDICATES.map((name) => engine[converse(name)](b, a))).toEqual(expected);
-        expect(PREDICATES.map((name) => prepared[name]!(b))).toEqual(expected);
+        expect(PREDICATES.map((name) => prepared[name](b))).toEqual(expected);
       }
-      prepared.dispose!();
+      prepared.dispose();
     }),
   );
   fc.assert(property, { seed: 1, numRuns: 200 });
@@ -52,13 +52,36 @@ test.each([
 });
 
 test("an empty part does not change an answer", () => {
-  const prepared = engine.prepare(value(box(0, 0, 2, 2)))!;
+  const prepared = engine.prepare(value(box(0, 0, 2, 2)));
   const onEdge = value("GEOMETRYCOLLECTION (POINT (1 0), POLYGON EMPTY)");
-  expect([prepared.contains!(onEdge), prepared.touches!(onEdge)]).toEqual([false, true]);
-  prepared.dispose!();
+  expect([prepared.contains(onEdge), prepared.touches(onEdge)]).toEqual([false, true]);
+  prepared.dispose();
   expect(engine.equals(onEdge, value("POINT (1 0)"))).toBe(true);
 });
 
 test("a point does not equal a line of no length", () => {
   expect(engine.equals(value("POINT (3 4)"), value("LINESTRING (3 4, 3 4)"))).toBe(false);
+});
+
+test("the join of points gives the pairs that the plain predicates do, in order", () => {
+  const column = (item: fc.Arbitrary<string>) =>
+    fc
+      .array(fc.oneof(item, item, item, fc.constantFrom(null, "POINT EMPTY")), { maxLength: 8 })
+      .map((texts) => texts.map((text) => (text === null ? null : value(text))));
+  const names = ["intersects", "contains", "covers", "touches"] as const;
+  const property = fc.property(column(point.map((p) => `POINT ${p}`)), column(wkt), (points, others) => {
+    const shapes = [...others, value(box(1, 1, 3, 3))];
+    for (const name of names) {
+      for (const [x, y, predicate] of [
+        [shapes, points, name],
+        [points, shapes, converse(name)],
+      ] as const) {
+        const { left, right } = engine.kernels.match(x, y, predicate);
+        expect(Array.from(left, (i, k) => [i, right[k]])).toEqual(
+          x.flatMap((a, i) => y.flatMap((b, j) => (a && b && engine[predicate](a, b) ? [[i, j]] : []))),
+        );
+      }
+    }
+  });
+  fc.assert(property, { seed: 4, numRuns: 60 });
 });

@@ -26,9 +26,9 @@ test("a long synchronous loop leaves the heap flat", () => {
     engine.batch(() => engine.distance(long, square));
     engine.makeValid(square);
     engine.unionGeometry([square, square]);
-    const prepared = engine.prepare(long)!;
-    prepared.intersects!(square);
-    prepared.dispose!();
+    const prepared = engine.prepare(long);
+    prepared.intersects(square);
+    prepared.dispose();
     expect(() => engine.area(unclosed)).toThrow(coded("bad-input", /closed/));
   };
   round();
@@ -48,7 +48,7 @@ test("after 10,000 failing calls the next is right", () => {
     }
   }
   expect(failures).toBe(10_000);
-  expect(engine.area(engine.unionGeometry([square, value(box(1, 1, 3, 3))])!)).toBe(7);
+  expect(engine.area(engine.unionGeometry([square, value(box(1, 1, 3, 3))]))).toBe(7);
 });
 
 test("a topology failure is invalid-geometry, with GEOS's message", () => {
@@ -88,7 +88,7 @@ test("nesting past the limit is refused", () => {
   const nested = (depth: number): Shape =>
     depth === 0 ? square.shape : { type: "GeometryCollection", dimensions: "XY", parts: [nested(depth - 1)] };
   expect(() => engine.area(engine.fromShape(nested(500)))).toThrow(coded("limit", /nest/));
-  expect(engine.area(engine.unionGeometry([engine.fromShape(nested(64))])!)).toBe(4);
+  expect(engine.area(engine.unionGeometry([engine.fromShape(nested(64))]))).toBe(4);
 });
 
 test("a full heap is a limit error, after which GEOS still works", () => {

@@ -3,7 +3,7 @@ import { geos, withPointer } from "geoframe/geos";
 import type { Backend } from "geoframe/core";
 import type { GeosGeometry } from "geoframe/geos";
 
-export const engine = geos as Required<Backend<GeosGeometry>>;
+export const engine = geos as Required<Backend<GeosGeometry, readonly (GeosGeometry | null)[]>>;
 export const value = (wkt: string) => engine.fromShape(readWkt(wkt));
 export const text = (geometry?: GeosGeometry) => geometry && writeWkt(engine.toShape(geometry));
 export const box = (x: number, y: number, X: number, Y: number) =>
