@@ -1,5 +1,6 @@
 // How many airports has each US state? One analysis, run on four geometry engines.
-import { desc, geom, n, read } from "geoframe";
+import { isDeepStrictEqual } from "node:util";
+import { desc, type Frame, geom, n, read } from "geoframe";
 import "geoframe/jsts";
 import "geoframe/turf";
 
@@ -12,7 +13,7 @@ const counties = await read(COUNTIES, { layer: "counties", crs: 4326 });
 const states = await read(STATES, { layer: "states", crs: 4326 });
 const stateNames = new Map(states.toRows().map((state) => [state.id, state.name]));
 
-function airportsByState(backend: string) {
+function airportsByState(backend: string): Frame {
   const repaired = counties
     .withBackend(backend)
     .makeValid()
@@ -48,23 +49,11 @@ console.log(`${located} of ${airports.length} airports lie in a county.\n`);
 console.log(first);
 console.log();
 
-/** The same counts, and the same area and perimeter to nine digits, for every state. */
-function agree(a: typeof first, b: typeof first): boolean {
-  const [x, y] = [a, b].map((result) =>
-    result.mutate({ area: geom().area(), perimeter: geom().length() }).dropGeometry().toRows(),
-  );
-  const close = (p: number | null, q: number | null): boolean =>
-    p !== null && q !== null && Math.abs(p - q) <= 1e-9 * p;
+/** Whether each state has the same counts, and a shape that covers exactly the same points. */
+function agree(a: Frame, b: Frame): boolean {
   return (
-    x.length === y.length &&
-    x.every(
-      (row, i) =>
-        row.state === y[i].state &&
-        row.counties === y[i].counties &&
-        row.airports === y[i].airports &&
-        close(row.area, y[i].area) &&
-        close(row.perimeter, y[i].perimeter),
-    )
+    isDeepStrictEqual(a.dropGeometry().toRows(), b.dropGeometry().toRows()) &&
+    a.matches(b, { predicate: "equals" }).every((equal, row) => equal.includes(row))
   );
 }
 

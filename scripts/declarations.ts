@@ -17,7 +17,25 @@ export function emitDeclarations(outDir: string): void {
     emitDeclarationOnly: true,
     stripInternal: true,
   });
-  const { diagnostics } = program.emit();
+  const { diagnostics } = program.emit(undefined, undefined, undefined, true, {
+    afterDeclarations: [dropBareImports],
+  });
   if (diagnostics.length > 0)
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
+
+/**
+ * An import that only registers a backend would still load its engine's types. Those of geos-wasm do not
+ * compile, so every user would need skipLibCheck.
+ */
+function dropBareImports({ factory }: ts.TransformationContext): ts.Transformer<ts.SourceFile | ts.Bundle> {
+  const isBare = (node: ts.Statement): boolean => ts.isImportDeclaration(node) && !node.importClause;
+  return (file) =>
+    ts.isSourceFile(file)
+      ? factory.updateSourceFile(
+          file,
+          file.statements.filter((node) => !isBare(node)),
+          true,
+        )
+      : file;
 }
