@@ -45,8 +45,8 @@ export function convexHull(geometry: Geometry): Geometry | undefined {
   const distinct = new Map(positions.map((position) => [String(position), position]));
   const hull = convex({ type: "MultiPoint", coordinates: [...distinct.values()] })?.geometry;
   if (hull === undefined) return undefined;
-  // Other engines go clockwise from the lowest vertex, and simplifying a ring depends on where it starts.
-  const ring = hull.coordinates[0].slice(1).reverse();
+  // Other engines start from the lowest vertex, and simplifying a ring depends on where it starts.
+  const ring = hull.coordinates[0].slice(1);
   const turnsRight = ([x, y]: Position, i: number): boolean => {
     const [before, after] = [ring[(i || ring.length) - 1], ring[(i + 1) % ring.length]];
     return orient2d(before[0], before[1], x, y, after[0], after[1]) > 0;

@@ -46,8 +46,8 @@ function simplifyRing(ring: Position[], tolerance: number): Position[] | undefin
 
 /**
  * Turf compares squared distances, so where two vertices are equally far off, or one is just at the
- * tolerance, its rounding chooses differently from other engines'. Nudging the vertices one way and then
- * the other shows such a tie, which is declined.
+ * tolerance, its rounding chooses differently from other engines'. Nudging the vertices and the tolerance
+ * one way and then the other shows such a tie, which is declined.
  */
 function simplifyLine(line: Position[], tolerance: number): Position[] | undefined {
   const nudge = NUDGE * line.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
@@ -69,7 +69,7 @@ function keptWhenNudged(line: Position[], tolerance: number, step: number): Posi
     return [x + step * Math.cos(angle), y + step * Math.sin(angle), i];
   });
   try {
-    const options = { tolerance, highQuality: true, mutate: true };
+    const options = { tolerance: tolerance + 4 * step, highQuality: true, mutate: true };
     const kept = douglasPeucker<LineString>({ type: "LineString", coordinates }, options);
     return kept.coordinates.map((position) => line[position[2]]);
   } catch {

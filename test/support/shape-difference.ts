@@ -40,9 +40,17 @@ export function shapeDifference(a: Shape, b: Shape, tolerance = 1e-9): string | 
   for (const type of ["Point", "LineString", "Polygon"]) {
     const sides = [edgesOf(a, type), edgesOf(b, type)];
     for (const [own, others] of [sides, sides.toReversed()]) {
+      // Matching edges mostly come in order, so each search starts where the last one ended.
+      let last = 0;
+      const isOnOther = (point: number[]) => {
+        for (let tried = 0; tried < others.length; tried++, last = (last + 1) % others.length) {
+          if (distanceToEdge(point, others[last]) <= tolerance) return true;
+        }
+        return false;
+      };
       const stray = own
-        .flatMap(([from, to]) => [to, from.map((value, i) => (value + to[i]) / 2)])
-        .find((point) => !others.some((edge) => distanceToEdge(point, edge) <= tolerance));
+        .flatMap(([from, to]) => [from.map((value, i) => (value + to[i]) / 2), to])
+        .find((point) => !isOnOther(point));
       if (stray) return `only one has a ${type} through (${stray.join(" ")})`;
     }
   }
