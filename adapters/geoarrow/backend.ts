@@ -1,10 +1,11 @@
 import { defineBackend, planarArea, planarCentroid, planarLength } from "geoframe/core";
 import type { Backend } from "geoframe/core";
 import { boundingBox, boxes } from "./boxes.js";
+import { convexHull } from "./convex-hull.js";
 import { GeoArrowGeometry } from "./geometry.js";
 import type { GeoArrowColumn } from "./layout.js";
 import { match } from "./match/match.js";
-import { areas, centroids, lengths } from "./measures.js";
+import { areas, centroids, convexHulls, lengths } from "./measures.js";
 import { storage } from "./storage.js";
 
 /** The default backend: coordinates and offsets in flat typed arrays, in GeoArrow's layout. */
@@ -21,6 +22,15 @@ export const geoarrow: Backend<GeoArrowGeometry, GeoArrowColumn> = defineBackend
   area: ({ shape }) => planarArea(shape),
   length: ({ shape }) => planarLength(shape),
   centroid: ({ shape }) => new GeoArrowGeometry(planarCentroid(shape)),
+  convexHull: ({ shape }) => new GeoArrowGeometry(convexHull(shape)),
   storage,
-  kernels: { boundingBox, boxes, area: areas, length: lengths, centroid: centroids, match },
+  kernels: {
+    boundingBox,
+    boxes,
+    area: areas,
+    length: lengths,
+    centroid: centroids,
+    convexHull: convexHulls,
+    match,
+  },
 });

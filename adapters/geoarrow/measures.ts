@@ -1,6 +1,7 @@
 import { planarArea, planarCentroid, planarLength } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { fromShapes } from "./builder.js";
+import { convexHull } from "./convex-hull.js";
 import { isNull, isPointArray } from "./layout.js";
 import type { GeoArrowColumn } from "./layout.js";
 import { shapeAt } from "./reader.js";
@@ -17,6 +18,10 @@ export function lengths(column: GeoArrowColumn): Float64Array {
 
 export function centroids(column: GeoArrowColumn): GeoArrowColumn {
   return isPointArray(column) && column.dimensions === "XY" ? column : mapRows(column, planarCentroid);
+}
+
+export function convexHulls(column: GeoArrowColumn): GeoArrowColumn {
+  return mapRows(column, convexHull);
 }
 
 function measureRows(column: GeoArrowColumn, measure: (shape: Shape) => number): Float64Array {

@@ -1,6 +1,7 @@
-import { forEachSequence, topologicalDimension } from "geoframe/core";
+import { forEachSequence, shapeBox, topologicalDimension } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { GrowingBuffer } from "../growing-buffer.js";
+import { withoutHoles } from "../without-holes.js";
 import type { PointIndex } from "./point-index.js";
 import { BOUNDARY, INTERIOR, Tracer } from "./tracer.js";
 
@@ -19,6 +20,7 @@ export class Locator {
   readonly found = new GrowingBuffer<Int32Array>(Int32Array);
   private readonly tracer: Tracer;
   private readonly facts: Uint8Array;
+  private readonly traced = new GrowingBuffer<Int32Array>(Int32Array);
   private readonly known = new GrowingBuffer<Int32Array>(Int32Array);
 
   /** `wanted` is `INTERIOR`, `BOUNDARY` or both. */
@@ -35,14 +37,28 @@ export class Locator {
   locate(shape: Shape): boolean {
     if (shape.type !== "Polygon" && shape.type !== "MultiPolygon") return this.locateByMembers(shape);
     this.trace(shape, true);
-    const count = this.tracer.collect(this.wanted);
-    this.found.reserve(count);
+    const start = this.found.length;
+    this.tracer.collect(this.wanted, this.found);
     const { values, length } = this.found;
-    const { places } = this.tracer;
     const { rows } = this.index;
-    for (let i = 0; i < count; i++) values[length + i] = rows[places[i]];
-    this.found.length += count;
+    for (let i = start; i < length; i++) values[i] = rows[values[i] < 0 ? ~values[i] : values[i]];
+    if (length > start) this.dropBeyondShells(shape, start);
     return true;
+  }
+
+  /** GEOS looks no further than the box of the shells, which a hole of an invalid polygon may leave. */
+  private dropBeyondShells(shape: Shape, start: number): void {
+    const shells = withoutHoles(shape);
+    const box = shells === shape ? null : shapeBox(shells);
+    if (box === null) return;
+    const inBox = (x: number, y: number): boolean =>
+      x >= box.xmin && x <= box.xmax && y >= box.ymin && y <= box.ymax;
+    const whole = shapeBox(shape)!;
+    if (inBox(whole.xmin, whole.ymin) && inBox(whole.xmax, whole.ymax)) return;
+    const { coordinates, stride } = this.index;
+    const rows = this.found.values.subarray(start, this.found.length);
+    this.found.length = start;
+    this.found.append(rows.filter((row) => inBox(coordinates[row * stride], coordinates[row * stride + 1])));
   }
 
   /** As in GEOS, a collection is the union of its members, and the highest dimension at a point decides. */
@@ -82,11 +98,12 @@ export class Locator {
   }
 
   private learn(update: (facts: number, location: number) => number): void {
-    const { places, locations } = this.tracer;
-    for (let i = this.tracer.collect(ANYWHERE) - 1; i >= 0; i--) {
-      const place = places[i];
+    this.tracer.collect(ANYWHERE, this.traced);
+    while (this.traced.length > 0) {
+      const entry = this.traced.values[--this.traced.length];
+      const place = entry < 0 ? ~entry : entry;
       if (this.facts[place] === 0) this.known.push(place);
-      this.facts[place] = update(this.facts[place], locations[i]);
+      this.facts[place] = update(this.facts[place], entry < 0 ? BOUNDARY : INTERIOR);
     }
   }
 

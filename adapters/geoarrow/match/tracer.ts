@@ -1,4 +1,5 @@
 import { orient2d } from "robust-predicates";
+import type { GrowingBuffer } from "../growing-buffer.js";
 import type { PointIndex } from "./point-index.js";
 
 /** Where a point lies on what was traced. These are bits, so that a set of them is a number. */
@@ -22,9 +23,6 @@ const ROUNDING = 2 ** -48;
  * the points to the right inside out. Points well inside an area meet no edge test at all.
  */
 export class Tracer {
-  /** The places that `collect` found, and the location of each. */
-  readonly places: Int32Array;
-  readonly locations: Uint8Array;
   private readonly marks: Uint8Array;
   /** The range of places that may be marked in each band. `to` is -1 for an untouched band. */
   private readonly from: Int32Array;
@@ -33,8 +31,6 @@ export class Tracer {
   private touchedCount = 0;
 
   constructor(private readonly index: PointIndex) {
-    this.places = new Int32Array(index.length);
-    this.locations = new Uint8Array(index.length);
     this.marks = new Uint8Array(index.length);
     this.from = new Int32Array(index.bands.count);
     this.to = new Int32Array(index.bands.count).fill(-1);
@@ -61,13 +57,15 @@ export class Tracer {
     }
   }
 
-  /** Lists the points whose location is among `wanted`, clears all marks, and returns how many there are. */
-  collect(wanted: number): number {
-    const { marks, places, locations } = this;
-    let count = 0;
+  /** Clears all marks, and adds to `places` those whose location is wanted: as `~place` if on the boundary. */
+  collect(wanted: number, places: GrowingBuffer<Int32Array>): void {
+    const { marks } = this;
     while (this.touchedCount > 0) {
       const band = this.touched[--this.touchedCount];
       const end = this.to[band];
+      places.reserve(end - this.from[band]);
+      const { values } = places;
+      let count = places.length;
       let inside = 0;
       for (let place = this.from[band]; place < end; place++) {
         const mark = marks[place];
@@ -77,20 +75,17 @@ export class Tracer {
           if (mark & ODD_ONWARD) inside ^= ODD;
           location = mark & ON_EDGE ? BOUNDARY : inside ^ (mark & ODD);
         }
-        if (location & wanted) {
-          places[count] = place;
-          locations[count++] = location;
-        }
+        if (location & wanted) values[count++] = location === BOUNDARY ? ~place : place;
       }
+      places.length = count;
       this.to[band] = -1;
     }
-    return count;
   }
 
   /** Marks the points beside the part of an edge that is in one band. If it leaves the band, `a` is its lower end. */
   private markSpan(vertices: Float64Array, a: number, b: number, band: number, isRing: boolean): void {
     const { index, marks } = this;
-    const { xy } = index;
+    const { coordinates, stride, keys, rows } = index;
     const ax = vertices[a];
     const ay = vertices[a + 1];
     const bx = vertices[b];
@@ -110,12 +105,13 @@ export class Tracer {
       right = Math.min(right, Math.max(entry, exit) + margin);
     }
 
-    const first = index.seek(band, left);
+    const first = index.seek(band, index.keyOf(left));
+    const lastKey = index.keyOf(right);
     const end = index.starts[band + 1];
     let place = first;
-    for (; place < end && xy[2 * place] <= right; place++) {
-      const x = xy[2 * place];
-      const y = xy[2 * place + 1];
+    for (; place < end && keys[place] <= lastKey; place++) {
+      const x = coordinates[rows[place] * stride];
+      const y = coordinates[rows[place] * stride + 1];
       const aAbove = ay > y;
       const bAbove = by > y;
       // The crossings of a ray to the right are counted, and each vertex of this band that lies above and
@@ -123,7 +119,7 @@ export class Tracer {
       let odd = (startsHere && aAbove && ax > x) !== (endsHere && bAbove && bx > x);
       if (aAbove !== bAbove || ay === y || by === y) {
         const turn = orient2d(ax, ay, bx, by, x, y);
-        if (turn === 0) marks[place] |= ON_EDGE;
+        if (turn === 0 && x >= left && x <= right) marks[place] |= ON_EDGE;
         else if (aAbove !== bAbove && turn < 0 === bAbove) odd = !odd;
       }
       if (odd && isRing) marks[place] ^= ODD;
