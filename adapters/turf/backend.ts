@@ -1,7 +1,7 @@
 import { defineBackend, isGeoJSONGeometry, PREDICATES } from "geoframe/core";
 import type { Backend } from "geoframe/core";
 import type { Geometry } from "geojson";
-import { boundingBox } from "./box.js";
+import { boxes } from "./box.js";
 import { centroid, convexHull, union } from "./operations.js";
 import { predicates, prepare, relate } from "./predicates.js";
 import { simplify } from "./simplify.js";
@@ -17,7 +17,7 @@ export const turf: Backend<Geometry> = defineBackend<Geometry>({
   isGeometry: isGeoJSONGeometry,
   toGeoJSON: (geometry) => geometry,
   fromGeoJSON: (geometry) => geometry,
-  boundingBox,
+  kernels: { boxes },
   ...predicates,
   relate,
   prepare,

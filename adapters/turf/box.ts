@@ -1,17 +1,21 @@
-import type { Box } from "geoframe/core";
-import type { Geometry } from "geojson";
+import type { Geometry, Position } from "geojson";
 import { positionsOf } from "./parts.js";
 
-/** Turf's `bbox` believes a geometry's own `bbox` member, which may be stale, so this reads the positions. */
-export function boundingBox(geometries: readonly Geometry[]): Box | null {
-  const box = { xmin: Infinity, ymin: Infinity, xmax: -Infinity, ymax: -Infinity };
-  for (const geometry of geometries) {
-    for (const position of positionsOf(geometry)) {
-      box.xmin = Math.min(box.xmin, position[0]);
-      box.ymin = Math.min(box.ymin, position[1]);
-      box.xmax = Math.max(box.xmax, position[0]);
-      box.ymax = Math.max(box.ymax, position[1]);
-    }
+/** Each row's box. Turf's `bbox` believes a geometry's own `bbox` member, which may be stale. */
+export function boxes(column: readonly (Geometry | null)[]): Float64Array {
+  const result = new Float64Array(4 * column.length).fill(NaN);
+  // A comparison with NaN is false, so a row's first position always replaces it.
+  const include = (at: number, position: Position): void => {
+    if (position.length === 0) return;
+    if (!(result[at] <= position[0])) result[at] = position[0];
+    if (!(result[at + 1] <= position[1])) result[at + 1] = position[1];
+    if (!(result[at + 2] >= position[0])) result[at + 2] = position[0];
+    if (!(result[at + 3] >= position[1])) result[at + 3] = position[1];
+  };
+  for (let row = 0; row < column.length; row++) {
+    const geometry = column[row];
+    if (geometry?.type === "Point") include(4 * row, geometry.coordinates);
+    else if (geometry) for (const position of positionsOf(geometry)) include(4 * row, position);
   }
-  return box.xmin === Infinity ? null : box;
+  return result;
 }

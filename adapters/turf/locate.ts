@@ -10,18 +10,9 @@ export const OUTSIDE = 2;
 /** Gives a point's location, or `undefined` when Turf would misplace it. */
 export type Locator = (point: Position) => number | undefined;
 
-const EDGES_IN_A_RUN = 16;
+const EDGES_IN_A_RUN = 8;
 /** Several times the relative error of a cross product of rounded differences. */
 const ROUNDING = 2e-15;
-
-/** Consecutive edges of a ring, and the heights that they span. */
-interface Run {
-  readonly ring: readonly Position[];
-  readonly first: number;
-  readonly last: number;
-  readonly ymin: number;
-  readonly ymax: number;
-}
 
 /**
  * Locates points with Turf. Given all the rings as one polygon, it follows the even-odd rule, valid or not.
@@ -30,14 +21,21 @@ interface Run {
  */
 export function areaLocator(rings: Position[][]): Locator {
   const polygon: Polygon = { type: "Polygon", coordinates: rings };
-  const runs = rings.flatMap(runsOf);
+  const spans = rings.flatMap(heightsOfRuns);
   return (point) => {
     const x = point[0];
     const y = point[1];
     let mayTouch = false;
-    for (const { ring, first, last, ymin, ymax } of runs) {
-      if (y < ymin || y > ymax) continue;
-      for (let i = first; i < last; i++) {
+    let at = 0;
+    for (const ring of rings) {
+      for (let i = 0; i < ring.length - 1; i++) {
+        if (i % EDGES_IN_A_RUN === 0) {
+          at += 2;
+          if (y < spans[at - 2] || y > spans[at - 1]) {
+            i += EDGES_IN_A_RUN - 1;
+            continue;
+          }
+        }
         const from = ring[i];
         const to = ring[i + 1];
         if (from[1] < y ? to[1] < y : from[1] > y && to[1] > y) continue;
@@ -56,8 +54,9 @@ export function areaLocator(rings: Position[][]): Locator {
   };
 }
 
-function runsOf(ring: readonly Position[]): Run[] {
-  const runs: Run[] = [];
+/** The lowest and highest y of each run of edges in turn. */
+function heightsOfRuns(ring: readonly Position[]): number[] {
+  const spans: number[] = [];
   for (let first = 0; first < ring.length - 1; first += EDGES_IN_A_RUN) {
     const last = Math.min(first + EDGES_IN_A_RUN, ring.length - 1);
     let ymin = Infinity;
@@ -66,7 +65,7 @@ function runsOf(ring: readonly Position[]): Run[] {
       ymin = Math.min(ymin, ring[i][1]);
       ymax = Math.max(ymax, ring[i][1]);
     }
-    runs.push({ ring, first, last, ymin, ymax });
+    spans.push(ymin, ymax);
   }
-  return runs;
+  return spans;
 }
