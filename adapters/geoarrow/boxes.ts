@@ -1,5 +1,5 @@
 import type { Box } from "geoframe/core";
-import { isPointArray } from "./layout.js";
+import { childAt, isPointArray } from "./layout.js";
 import type { GeoArrowColumn, NativeArray } from "./layout.js";
 import { repeatNumbers, withoutRepeats } from "./repeats.js";
 
@@ -33,7 +33,7 @@ function extendByRow(target: Float64Array, at: number, column: GeoArrowColumn, r
       if (column.rows[row] >= 0) extendByRow(target, at, column.source, column.rows[row]);
       break;
     case "union":
-      extendByRow(target, at, column.children.get(column.typeIds[row])!, column.offsets[row]);
+      extendByRow(target, at, childAt(column, row), column.offsets[row]);
       break;
     case "collection":
       for (let member = column.offsets[row]; member < column.offsets[row + 1]; member++) {

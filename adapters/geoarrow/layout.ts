@@ -75,6 +75,10 @@ export function isPointArray(column: GeoArrowColumn): column is NativeArray & { 
   return column.layout === "native" && column.type === "Point";
 }
 
+export function childAt(union: UnionArray, row: number): GeometryArray {
+  return union.children.get(union.typeIds[row]) as GeometryArray;
+}
+
 export function isNull(validity: Validity, row: number): boolean {
   return validity !== null && (validity[row >> 3] & (1 << (row & 7))) === 0;
 }

@@ -1,6 +1,6 @@
 import { emptyShape } from "geoframe/core";
 import type { Shape } from "geoframe/core";
-import { isNull } from "./layout.js";
+import { childAt, isNull } from "./layout.js";
 import type { GeoArrowColumn, NativeArray, NativeType } from "./layout.js";
 
 const PART_TYPES = { MultiPoint: "Point", MultiLineString: "LineString", MultiPolygon: "Polygon" } as const;
@@ -11,12 +11,12 @@ export function shapeAt(column: GeoArrowColumn, row: number): Shape | null {
     case "selection":
       return column.rows[row] < 0 ? null : shapeAt(column.source, column.rows[row]);
     case "union":
-      return shapeAt(column.children.get(column.typeIds[row])!, column.offsets[row]);
+      return shapeAt(childAt(column, row), column.offsets[row]);
     case "native":
       return isNull(column.validity, row) ? null : nativeShape(column, column.type, 0, row);
     case "collection": {
       if (isNull(column.validity, row)) return null;
-      const parts = listAt(column.offsets, row, (member) => shapeAt(column.members, member)!);
+      const parts = listAt(column.offsets, row, (member) => shapeAt(column.members, member) as Shape);
       return { type: "GeometryCollection", dimensions: column.dimensions, parts };
     }
   }

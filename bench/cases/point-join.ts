@@ -17,8 +17,9 @@ for (const [name, geometry, box] of [
 ] as const) {
   const coordinates = randomPoints(POINTS, box);
   const points = frame({ point: positions(POINTS), ...coordinates }, { x: "x", y: "y" }).select("point");
-  const areas = frame({ area: positions(geometry.length), geometry }).makeValid();
-  const pointers = areas.toWkt().map((wkt) => load(writeWkb(readWkt(wkt!))));
+  // Repair would turn some into collections, and prepared polygons are the peer's best case.
+  const areas = frame({ area: positions(geometry.length), geometry });
+  const pointers = areas.toWkt().map((wkt) => load(writeWkb(readWkt(wkt as string))));
 
   const ours = () => {
     const joined = points.spatialJoin(areas, { how: "inner" });

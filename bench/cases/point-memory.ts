@@ -4,7 +4,9 @@ import { randomPoints, WORLD } from "../inputs.js";
 
 const POINTS = 1_000_000;
 
-const build = () => frame(randomPoints(POINTS, WORLD), { x: "x", y: "y" }).pick("geometry");
+// In a function of its own, the coordinates are out of reach once the frame is made.
+const build = (): { length: number } =>
+  frame(randomPoints(POINTS, WORLD), { x: "x", y: "y" }).pick("geometry");
 
 const before = liveBytes();
 const points = build();

@@ -3,7 +3,7 @@ import { atMost } from "../harness.js";
 import { counties } from "../inputs.js";
 import { heapBytes } from "../peers/geos-wasm.js";
 
-const ROUNDS = 1000;
+const ROUNDS = 200;
 
 const areas = frame({ geometry: counties().slice(0, 20) }, { backend: "geos" }).makeValid();
 

@@ -53,7 +53,7 @@ export class Locator {
     if (box === null) return;
     const inBox = (x: number, y: number): boolean =>
       x >= box.xmin && x <= box.xmax && y >= box.ymin && y <= box.ymax;
-    const whole = shapeBox(shape)!;
+    const whole = shapeBox(shape) ?? box;
     if (inBox(whole.xmin, whole.ymin) && inBox(whole.xmax, whole.ymax)) return;
     const { coordinates, stride } = this.index;
     const rows = this.found.values.subarray(start, this.found.length);

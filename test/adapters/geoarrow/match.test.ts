@@ -72,9 +72,9 @@ test("every predicate agrees with GEOS's matrix, with the points on either side"
       [others, points],
     ]) {
       const [lefts, rights] = [x, y].map((column) =>
-        shapesOf(column).map((shape) => (shape && !isEmptyShape(shape) ? geos.fromShape!(shape) : null)),
+        shapesOf(column).map((shape) => (shape && !isEmptyShape(shape) ? geos.fromShape(shape) : null)),
       );
-      const matrices = geos.batch!(() => lefts.map((a) => rights.map((b) => a && b && geos.relate!(a, b))));
+      const matrices = geos.batch(() => lefts.map((a) => rights.map((b) => a && b && geos.relate(a, b))));
       for (const predicate of PREDICATES.filter((name) => name !== "disjoint")) {
         const found = listed(kernels.match(x, y, predicate));
         const holds = (i: number, j: number) =>
@@ -89,14 +89,14 @@ test("every predicate agrees with GEOS's matrix, with the points on either side"
 
 test("invalid polygons follow the even-odd rule, as GEOS's prepared ones do", () => {
   const xy = lattice(13, (i) => i / 2);
-  const values = xy.map(([x, y]) => geos.fromShape!(pointShape(x, y)));
+  const values = xy.map(([x, y]) => geos.fromShape(pointShape(x, y)));
   const property = fc.property(
     anyPolygons.filter((wkt) => !isEmptyShape(readWkt(wkt))),
     (wkt) => {
-      const prepared = geos.prepare!(geos.fromShape!(readWkt(wkt)))!;
+      const prepared = geos.prepare(geos.fromShape(readWkt(wkt)));
       // GEOS answers the first call without its index, and by another rule.
-      for (const value of values) prepared.intersects!(value);
-      const expected = pairsWhere(1, xy.length, (_, j) => prepared.intersects!(values[j])!);
+      for (const value of values) prepared.intersects(value);
+      const expected = pairsWhere(1, xy.length, (_, j) => prepared.intersects(values[j]));
       prepared.dispose?.();
       expect(listed(kernels.match(columnOf([wkt]), pointsOf(xy), "intersects"))).toEqual(expected);
     },

@@ -28,8 +28,8 @@ test("each kernel agrees with GEOS on rows that are repeated, null, empty, inval
           Int32Array.from(picks, (pick) => (pick % (rows.length + 1)) - 1),
         )
       : whole;
-    const [areas, lengths, boxes] = [kernels.area(column)!, kernels.length(column)!, kernels.boxes(column)!];
-    const [centroids, hulls] = [kernels.centroid(column)!, kernels.convexHull(column)!].map(shapesOf);
+    const [areas, lengths, boxes] = [kernels.area(column), kernels.length(column), kernels.boxes(column)];
+    const [centroids, hulls] = [kernels.centroid(column), kernels.convexHull(column)].map(shapesOf);
     const shapes = shapesOf(column);
     shapes.forEach((shape, row) => {
       const box = shape && shapeBox(shape);
@@ -40,11 +40,11 @@ test("each kernel agrees with GEOS on rows that are repeated, null, empty, inval
         expect([areas[row], lengths[row], centroids[row], hulls[row]]).toEqual([NaN, NaN, null, null]);
         return;
       }
-      const value = geos.fromShape!(shape);
-      expect([areas[row], lengths[row]]).toEqual(near([geos.area!(value)!, geos.length!(value)!]));
-      expect(position(centroids[row])).toEqual(near(position(geos.centroid!(value)!.shape).slice(0, 2)));
-      if (isEmptyShape(shape)) expect(isEmptyShape(hulls[row]!)).toBe(true);
-      else expect(writeWkt(hulls[row]!)).toBe(writeWkt(geos.convexHull!(value)!.shape));
+      const value = geos.fromShape(shape);
+      expect([areas[row], lengths[row]]).toEqual(near([geos.area(value), geos.length(value)]));
+      expect(position(centroids[row])).toEqual(near(position(geos.centroid(value).shape).slice(0, 2)));
+      if (isEmptyShape(shape)) expect(isEmptyShape(hulls[row])).toBe(true);
+      else expect(writeWkt(hulls[row])).toBe(writeWkt(geos.convexHull(value).shape));
     });
     const corners = shapes.flatMap((shape) => (shape && shapeBox(shape)) ?? []);
     expect(kernels.boundingBox(column)).toEqual(

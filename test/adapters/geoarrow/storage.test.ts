@@ -90,7 +90,7 @@ describe("memory", () => {
 });
 
 test("a value is frozen, and prints as WKT and as GeoJSON", () => {
-  const value = storage.get(columnOf(["POINT Z (1 2 3)"]), 0)!;
+  const value = storage.get(columnOf(["POINT Z (1 2 3)"]), 0);
   expect([value.type, Object.isFrozen(value), inspect(value)]).toEqual(["Point", true, "<POINT Z (1 2 3)>"]);
   expect(JSON.stringify(value)).toBe('{"type":"Point","coordinates":[1,2,3]}');
 });
