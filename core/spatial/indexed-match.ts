@@ -3,8 +3,12 @@ import { withPairTest } from "../backend/pair-test.js";
 import type { PredicateName } from "../backend/predicates.js";
 import type { Pairs } from "../backend/typeclass.js";
 import type { GeometryVector } from "../backend/vector.js";
+import { bucketRows } from "../table/groups.js";
 import { byLeftRow, PairList, requireFewPairs } from "../table/pairs.js";
 import { BoxIndex } from "./box-index.js";
+
+/** About how many candidate pairs are held at once. */
+const BATCH_PAIRS = 2 ** 21;
 
 /** The pairs of rows for which a predicate holds. Both vectors are on one engine. */
 export function matchVectors(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
@@ -24,25 +28,51 @@ export function matchVectors(x: GeometryVector, y: GeometryVector, predicate: Pr
 function throughIndex(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
   const a = x.boxes();
   const b = x === y ? a : y.boxes();
-  const indexLeft = x.length < y.length;
-  const index = new BoxIndex(indexLeft ? a : b);
-  const probes = indexLeft ? b : a;
   const possible = boxTest(x.engine.spherical ? "intersects" : predicate, a, b);
   const prepareLeft = prefersLeft(predicate, a, b);
+  // A point is quicker to make again than to keep.
+  const revisited = meanSpan(prepareLeft ? b : a) > 0;
+  const left = { vector: x, revisited: revisited && !prepareLeft, prepared: prepareLeft };
+  const right = { vector: y, revisited: revisited && prepareLeft, prepared: !prepareLeft };
+  const indexLeft = x.length < y.length;
   const pairs = new PairList();
-  const left = { vector: x, revisited: indexLeft, prepared: prepareLeft };
-  const right = { vector: y, revisited: !indexLeft, prepared: !prepareLeft };
-  withPairTest(left, right, predicate, (test) => {
-    for (let row = 0, at = 0; at < probes.length; row++, at += 4) {
+  for (const batch of candidateBatches(a, b, indexLeft, possible)) {
+    // Testing each prepared geometry's pairs together keeps it in the processor's cache.
+    const { rows } = prepareLeft ? bucketRows(batch.left, x.length) : bucketRows(batch.right, y.length);
+    const holds = new Uint8Array(rows.length);
+    withPairTest(left, right, predicate, (test) => {
+      for (let k = 0; k < rows.length; k++) holds[rows[k]] = +test(batch.left[rows[k]], batch.right[rows[k]]);
+    });
+    for (let k = 0; k < holds.length; k++) if (holds[k]) pairs.add(batch.left[k], batch.right[k]);
+  }
+  return indexLeft ? byLeftRow(pairs.finish(), x.length) : pairs.finish();
+}
+
+/** The pairs whose boxes meet and pass `possible`, in order of the side that is not indexed. At least one batch. */
+function* candidateBatches(
+  a: Float64Array,
+  b: Float64Array,
+  indexLeft: boolean,
+  possible: (p: number, q: number) => boolean,
+): Generator<Pairs> {
+  const index = new BoxIndex(indexLeft ? a : b);
+  const probes = indexLeft ? b : a;
+  let row = 0;
+  const nextBatch = (): Pairs => {
+    const batch = new PairList();
+    for (let at = 4 * row, size = 0; at < probes.length && size < BATCH_PAIRS; row++, at += 4) {
       const found = index.search(probes[at], probes[at + 1], probes[at + 2], probes[at + 3]);
+      size += found.length;
       for (let k = 0; k < found.length; k++) {
         const i = indexLeft ? found[k] : row;
         const j = indexLeft ? row : found[k];
-        if (possible(4 * i, 4 * j) && test(i, j)) pairs.add(i, j);
+        if (possible(4 * i, 4 * j)) batch.add(i, j);
       }
     }
-  });
-  return indexLeft ? byLeftRow(pairs.finish(), x.length) : pairs.finish();
+    return batch.finish();
+  };
+  do yield nextBatch();
+  while (4 * row < probes.length);
 }
 
 /** What a predicate needs of two boxes that meet. */
