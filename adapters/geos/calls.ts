@@ -11,6 +11,10 @@ type Result<T> = (call: (...outputs: Pointer[]) => number) => T;
 export const asGeometry: Result<GeosGeometry> = (call) =>
   consume(checked(call()), (result) => new GeosGeometry(extract(result, false)));
 
+/** For a function that gives a coordinate sequence, which the line takes over. */
+export const asLine: Result<GeosGeometry> = (call) =>
+  asGeometry(() => wasm._GEOSGeom_createLineString_r(context, checked(call())));
+
 export const asBoolean: Result<boolean> = (call) => truth(call());
 
 export const asText: Result<string> = (call) => takeText(call());

@@ -1,5 +1,5 @@
 import type { OperationMembers } from "geoframe/core";
-import { aggregate, asGeometry, asNumber, asText, binary, unary } from "./calls.js";
+import { aggregate, asGeometry, asLine, asNumber, asText, binary, unary } from "./calls.js";
 import { coverageUnion } from "./coverage.js";
 import type { GeosGeometry } from "./geometry.js";
 import { bufferGeometry, isValid } from "./primitives.js";
@@ -24,6 +24,11 @@ export const operations: OperationMembers<GeosGeometry> = {
   area: unary("_GEOSArea_r", asNumber),
   length: unary("_GEOSLength_r", asNumber),
   distance: binary("_GEOSDistance_r", asNumber),
+  intersection: binary("_GEOSIntersection_r", asGeometry),
+  union: binary("_GEOSUnion_r", asGeometry),
+  difference: binary("_GEOSDifference_r", asGeometry),
+  symmetricDifference: binary("_GEOSSymDifference_r", asGeometry),
+  shortestLine: binary("_GEOSNearestPoints_r", asLine),
   invalidReason(geometry) {
     const reason = validity(geometry);
     return reason === "Valid Geometry" ? null : reason;

@@ -27,6 +27,16 @@ export interface OperationMembers<G> {
   length(geometry: G): number | undefined;
   /** The shortest distance between two geometries. */
   distance(a: G, b: G): number | undefined;
+  /** The points that are in both. */
+  intersection(a: G, b: G): G | undefined;
+  /** The points that are in either. */
+  union(a: G, b: G): G | undefined;
+  /** The points of `a` that are not in `b`. */
+  difference(a: G, b: G): G | undefined;
+  /** The points that are in just one of the two. */
+  symmetricDifference(a: G, b: G): G | undefined;
+  /** A line of two XY vertices, from the point of `a` nearest to `b` to the point of `b` nearest to `a`. */
+  shortestLine(a: G, b: G): G | undefined;
   /** Why a geometry is invalid by the OGC's rules, or `null` when it is valid. */
   invalidReason(geometry: G): string | null | undefined;
 }

@@ -44,6 +44,16 @@ export interface GeomExpr<Names extends string = string>
   distance<O extends GeometryOperand>(other: O): Gives<number, Names, O>;
   /** The DE-9IM matrix, such as `"212101212"`. */
   relate<O extends GeometryOperand>(other: O): Gives<string, Names, O>;
+  /** What is in both. */
+  intersection<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
+  /** What is in either. */
+  union<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
+  /** What is not in the other. */
+  difference<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
+  /** What is in just one of the two. */
+  symmetricDifference<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
+  /** The line from this to the other, where they are nearest. */
+  shortestLine<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
   centroid(): GeomExpr<Names>;
   convexHull(): GeomExpr<Names>;
   /** `ratio` runs from 0, the most concave, to 1, the convex hull. */

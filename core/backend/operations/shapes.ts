@@ -1,0 +1,31 @@
+import { planarCentroid } from "../../geometry/measures.js";
+import { finiteNumber } from "../../options.js";
+import type { Operation } from "./operation.js";
+import { emptyGives, emptyStays, onlyInThePlane } from "./shortcuts.js";
+
+/** New shapes made from one geometry. */
+export const SHAPES = {
+  centroid: { member: "centroid", gives: "geometry", shortcut: emptyGives("Point"), inCore: planarCentroid },
+  convexHull: { member: "convexHull", gives: "geometry", shortcut: emptyGives("GeometryCollection") },
+  concaveHull: {
+    member: "concaveHull",
+    gives: "geometry",
+    check: (ratio) => [finiteNumber("the ratio", ratio, 0, 1)],
+    shortcut: emptyGives("Polygon"),
+  },
+  simplify: {
+    member: "simplifyGeometry",
+    gives: "geometry",
+    check: (tolerance) => [finiteNumber("the tolerance", tolerance, 0)],
+    needsValid: true,
+    shortcut: emptyStays,
+  },
+  buffer: {
+    member: "bufferGeometry",
+    gives: "geometry",
+    check: (distance) => [finiteNumber("the distance", distance)],
+    needsValid: true,
+    shortcut: emptyGives("Polygon"),
+    geodesic: onlyInThePlane,
+  },
+} as const satisfies Record<string, Operation>;

@@ -1,0 +1,27 @@
+import { unsupported } from "../../errors.js";
+import { emptyShape, isEmptyShape } from "../../geometry/shape.js";
+import type { Shape, ShapeType } from "../../geometry/shape.js";
+import type { Answer } from "./operation.js";
+
+type Shortcut = (shape: Shape) => Answer | undefined;
+
+export const whenEmpty =
+  (answer: Answer): Shortcut =>
+  (shape) =>
+    isEmptyShape(shape) ? answer : undefined;
+
+export const emptyGives = (type: ShapeType): Shortcut => whenEmpty(emptyShape(type));
+
+export const emptyStays: Shortcut = (shape) => (isEmptyShape(shape) ? shape : undefined);
+
+export const whenEitherEmpty =
+  (answer: Answer) =>
+  (a: Shape, b: Shape): Answer | undefined =>
+    isEmptyShape(a) || isEmptyShape(b) ? answer : undefined;
+
+/** Stands in for a way in metres, so that an operation never answers in degrees. */
+export function onlyInThePlane(): never {
+  throw unsupported(
+    "this is not measured in metres on longitude/latitude. Transform to a projected CRS first.",
+  );
+}
