@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { backends } from "./commands/backends.js";
+import { ownPackage } from "./own-package.js";
+import { run } from "./run.js";
+
+// A command's file holds its arguments and help. It imports its work only when it runs, so --help is quick.
+const COMMANDS = [backends];
+
+const program = new Command("geoframe")
+  .description("A spatial data frame whose geometry can be held by any engine")
+  .version(ownPackage.version);
+
+await run(program, COMMANDS);
