@@ -41,6 +41,7 @@ export function applyOperation(call: Call): Applied {
     if (operation.member) throw x.engine.missing(operation.member);
     x.engine.requireCodec("give its coordinates");
   }
+  if (operation.geodesic) x.engine.requireUnits(crs);
   if (operation.needsValid) {
     requireValid(x);
     if (y) requireValid(y, " of the other geometry");

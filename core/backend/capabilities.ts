@@ -28,7 +28,8 @@ export function capabilityOf(engine: Engine, member: MemberName): Capability {
   const operation = Object.values<Operation>(OPERATIONS).find((entry) => entry.member === member);
   const inCore =
     operation?.inCore && !operation.inCoreDeclines && codec && (operation.anyEdges || !engine.spherical);
-  if (inCore || answers(engine, member)) return "derived";
+  const inMetres = operation?.geodesic && codec && engine.spherical;
+  if (inCore || inMetres || answers(engine, member)) return "derived";
   return engine.lenders(operation?.anyEdges).some((lender) => answers(lender, member))
     ? "borrowed"
     : "missing";

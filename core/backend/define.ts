@@ -22,7 +22,7 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
   "": [
     { name: t.string, isGeometry: method },
     {
-      ...methods([...MEMBERS, "prepare", "batch"]),
+      ...methods([...MEMBERS, "prepare", "batch", "coveringBox", "withPlanar"]),
       holds: t.UnknownRecord,
       storage: t.UnknownRecord,
       kernels: t.UnknownRecord,

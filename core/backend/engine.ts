@@ -72,14 +72,25 @@ export class Engine {
     );
   }
 
+  /** Refuses to measure on a sphere of unknown size, where the only unit to hand would be the degree. */
+  requireUnits(crs: Crs | null): void {
+    if (!this.spherical || crs !== null) return;
+    throw unsupported(
+      `backend ${quote(this.name)} measures in metres on the CRS's ellipsoid, and this geometry has no CRS. ` +
+        "Give it one first, as in setCrs(4326).",
+    );
+  }
+
   /** The error for a member that neither this engine nor a lender would answer. */
   missing(member: string): GeoframeError {
     const own = member in this.backend ? `declined this input to ${member}` : `has no ${member}`;
-    const fix = this.spherical
-      ? "Its edges are great circles, so a planar engine cannot answer for it. Change engine with withBackend."
-      : this.codec === null
-        ? `Add the member, or add a codec and import "${FULL_LENDER}" to borrow it.`
-        : `No engine in its registry lends it. Import "${FULL_LENDER}", and leave borrowing on.`;
+    const lacksPlane = this.backend.withPlanar && this.lenders(true).every(({ spherical }) => spherical);
+    const fix =
+      this.spherical && !lacksPlane
+        ? "Its edges are great circles, so a planar engine cannot answer for it. Change engine with withBackend."
+        : this.codec === null
+          ? `Add the member, or add a codec and import "${FULL_LENDER}" to borrow it.`
+          : `No engine in its registry lends it. Import "${FULL_LENDER}", and leave borrowing on.`;
     return unsupported(`backend ${quote(this.name)} ${own}. ${fix}`);
   }
 
@@ -101,11 +112,22 @@ export class Engine {
       return values.reduce<Box | null>((box, value) => mergeBoxes(box, shapeBox(codec.toShape(value))), null);
     }
     const box = callMember(backend, "boundingBox", () => backend.boundingBox?.(values));
-    if (box === null) return null;
+    return box === null ? null : this.checkedBox("boundingBox", box, "null or a finite box");
+  }
+
+  /** A box that holds all of a geometry that is not empty: the whole sphere, if the backend gives none. */
+  coveringBox(value: unknown): Box {
+    const { backend } = this;
+    if (!backend.coveringBox) return { xmin: -180, ymin: -90, xmax: 180, ymax: 90 };
+    const box = callMember(backend, "coveringBox", () => backend.coveringBox?.(value));
+    return this.checkedBox("coveringBox", box, "a finite box");
+  }
+
+  private checkedBox(member: string, box: Box | undefined, wanted: string): Box {
     const { xmin = NaN, ymin = NaN, xmax = NaN, ymax = NaN } = box ?? {};
     if ([xmin, ymin, xmax, ymax].every(Number.isFinite) && xmin <= xmax && ymin <= ymax)
       return { xmin, ymin, xmax, ymax };
-    throw wrongResult(backend, "boundingBox", box, "null or a finite box with xmin ≤ xmax and ymin ≤ ymax");
+    throw wrongResult(this.backend, member, box, `${wanted} with xmin ≤ xmax and ymin ≤ ymax`);
   }
 
   combine(values: readonly unknown[]): unknown {

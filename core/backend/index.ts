@@ -7,4 +7,12 @@ export { converse, predicateFromMatrix, PREDICATES } from "./predicates.js";
 export type { PredicateName } from "./predicates.js";
 export { backends, capabilities, createRegistry, register } from "./registry.js";
 export type { RegisterOptions, Registry, RegistryOptions } from "./registry.js";
-export type { Backend, BackendDefinition, Kernels, Pairs, Prepared, Storage } from "./typeclass.js";
+export type {
+  Backend,
+  BackendDefinition,
+  Kernels,
+  Pairs,
+  PlanarEngine,
+  Prepared,
+  Storage,
+} from "./typeclass.js";

@@ -8,6 +8,7 @@ import { capabilitiesOf } from "./capabilities.js";
 import type { Capabilities } from "./capabilities.js";
 import { defineBackend } from "./define.js";
 import { Engine } from "./engine.js";
+import { withBridge } from "./planar-bridge.js";
 import type { Backend } from "./typeclass.js";
 
 export interface RegistryOptions {
@@ -90,7 +91,8 @@ export class Scope implements Registry {
       );
     }
     let engine = this.engines.get(backend);
-    if (!engine) this.engines.set(backend, (engine = new Engine(backend, () => this.lenders())));
+    if (!engine)
+      this.engines.set(backend, (engine = new Engine(backend, () => withBridge(backend, this.lenders()))));
     return engine;
   }
 

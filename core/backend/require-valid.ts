@@ -1,4 +1,5 @@
 import { GeoframeError } from "../errors.js";
+import { topologicalDimension } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { invalidReason } from "../geometry/validity.js";
 import { callMember } from "./member-call.js";
@@ -20,9 +21,10 @@ export function requireValid(vector: GeometryVector, whose = ""): void {
 
 function reasonAt(vector: GeometryVector, row: number): string | null {
   const { backend, codec, spherical } = vector.engine;
-  if (codec && !spherical) {
+  if (codec) {
     const shape = vector.heldShapeAt(row);
-    return shape && polygonFault(shape);
+    if (shape === null || topologicalDimension(shape) < 2) return null;
+    if (!spherical) return polygonFault(shape);
   }
   const value = vector.get(row);
   return value === null

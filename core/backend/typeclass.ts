@@ -76,6 +76,15 @@ export type Kernels<V> = OperationKernels<V> & {
   match?(x: V, y: V, predicate: PredicateName): Pairs | undefined;
 };
 
+type ShapeMembers = OperationMembers<Shape> & { relate(a: Shape, b: Shape): string };
+
+/** The operations of the registry's planar engines, on shapes. None declines: it answers or throws. */
+export type PlanarEngine = {
+  readonly [Name in keyof ShapeMembers]: (
+    ...args: Parameters<ShapeMembers[Name]>
+  ) => Exclude<ReturnType<ShapeMembers[Name]>, undefined>;
+};
+
 /**
  * What an engine supplies for its geometry values `G`. It needs `isGeometry`, and either a codec or both
  * `boundingBox` and `combineGeometry`. Values are never changed, by core or by a member.
@@ -112,6 +121,16 @@ export interface BackendDefinition<G, V = readonly (G | null)[]>
   readonly partial?: readonly (PredicateName | "relate" | OperationName)[];
   /** How vertices are joined. Engines lend only to those with the same edges. The default is straight. */
   readonly edges?: "straight" | "spherical";
+  /**
+   * A box that holds every point of a geometry that is not empty, where edges can leave the box of its
+   * vertices. The index of a join uses it. A spherical engine without one has every pair tested.
+   */
+  coveringBox?(geometry: G): Box;
+  /**
+   * Makes further members from a planar engine, for a backend that can map its geometries to a plane and
+   * back. They are asked after its own, count as borrowed, and are absent where borrowing is off.
+   */
+  withPlanar?(planar: PlanarEngine): Pick<BackendDefinition<G>, OperationName | PredicateName | "relate">;
   /** Among engines that could lend a member, the highest goes first. The default is 0. */
   readonly priority?: number;
 

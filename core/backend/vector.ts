@@ -1,4 +1,4 @@
-import { located, quote } from "../errors.js";
+import { at, located, quote } from "../errors.js";
 import { shapeBox } from "../geometry/box.js";
 import type { Box } from "../geometry/box.js";
 import { linearise } from "../geometry/linearise.js";
@@ -159,6 +159,19 @@ export class GeometryVector {
       boxes[4 * row + 1] = box.ymin;
       boxes[4 * row + 2] = box.xmax;
       boxes[4 * row + 3] = box.ymax;
+    }
+    return boxes;
+  }
+
+  /** As `boxes`, but each holds the whole of its row's edges, however they curve. An index needs these. */
+  coveringBoxes(): Float64Array {
+    const { engine } = this;
+    if (!engine.spherical && !engine.backend.coveringBox) return this.boxes();
+    const boxes = this.boxes().slice();
+    for (let row = 0; row < this.length; row++) {
+      if (Number.isNaN(boxes[4 * row])) continue;
+      const { xmin, ymin, xmax, ymax } = at(`row ${row}`, () => engine.coveringBox(this.get(row)));
+      boxes.set([xmin, ymin, xmax, ymax], 4 * row);
     }
     return boxes;
   }

@@ -26,9 +26,11 @@ export function matchVectors(x: GeometryVector, y: GeometryVector, predicate: Pr
 
 /** Indexes the shorter side, and tests the pairs whose boxes allow the predicate. */
 function throughIndex(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
-  const a = x.boxes();
-  const b = x === y ? a : y.boxes();
-  const possible = boxTest(x.engine.spherical ? "intersects" : predicate, a, b);
+  const a = x.coveringBoxes();
+  const b = x === y ? a : y.coveringBoxes();
+  // A box with room to spare may hold the box of a geometry that its own does not.
+  const tight = !x.engine.spherical && !x.engine.backend.coveringBox;
+  const possible = boxTest(tight ? predicate : "intersects", a, b);
   const prepareLeft = prefersLeft(predicate, a, b);
   // A point is quicker to make again than to keep.
   const revisited = meanSpan(prepareLeft ? b : a) > 0;

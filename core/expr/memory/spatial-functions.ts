@@ -75,7 +75,7 @@ function secondGeometry(
 
 function testRows(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Column {
   const single = y.length === 1;
-  const [a, b] = [x.boxes(), y.boxes()];
+  const [a, b] = [x.coveringBoxes(), y.coveringBoxes()];
   const flags = new Uint8Array(x.length);
   const sides = [
     { vector: x, revisited: false, prepared: false },
@@ -88,7 +88,7 @@ function testRows(x: GeometryVector, y: GeometryVector, predicate: PredicateName
       const empty = Number.isNaN(a[p]) || Number.isNaN(b[q]);
       const apart = a[p] > b[q + 2] || b[q] > a[p + 2] || a[p + 1] > b[q + 3] || b[q + 1] > a[p + 3];
       if (empty && (x.get(i) === null || y.get(j) === null)) flags[i] = UNKNOWN;
-      else flags[i] = empty || (apart && !x.engine.spherical) ? +(predicate === "disjoint") : +test(i, j);
+      else flags[i] = empty || apart ? +(predicate === "disjoint") : +test(i, j);
     }
   });
   return BooleanColumn.of(flags);
