@@ -2,6 +2,7 @@ const ADAPTERS: Readonly<Record<string, () => Promise<unknown>>> = {
   geoarrow: () => import("geoframe/geoarrow"),
   geos: () => import("geoframe/geos"),
   jsts: () => import("geoframe/jsts"),
+  s2: () => import("geoframe/s2"),
   turf: () => import("geoframe/turf"),
   wkx: () => import("geoframe/wkx"),
 };

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { backends, capabilities } from "geoframe";
 import type { MemberName } from "geoframe";
 import "geoframe/jsts";
+import "geoframe/s2";
 import "geoframe/turf";
 import { format } from "prettier";
 
