@@ -1,7 +1,15 @@
-import { badInput, GeoframeError } from "../core/errors.js";
-import { type Chunks, type Source, sourceChunks, sourceName, streamChunks } from "./source.js";
+import { badInput } from "../core/errors.js";
+import { gunzip } from "./storage/compression.js";
+import {
+  type Chunks,
+  collect,
+  concatenate,
+  type RandomAccess,
+  splitName,
+  type Stored,
+} from "./storage/stored.js";
 
-/** An open source with any gzip taken off. Its contents can be read once, by `chunks` or by `bytes`. */
+/** An open file with any gzip taken off. Unless it is `repeatable`, call only one of its readers, once. */
 export interface Input {
   /** The file's name without its folder or extension. */
   readonly stem: string;
@@ -9,39 +17,81 @@ export interface Input {
   readonly extension: string;
   /** The first few thousand bytes, for telling formats apart. */
   readonly head: Uint8Array;
-  readonly chunks: Chunks;
+  /** In bytes, or `null` when that is not known before the end. */
+  readonly size: number | null;
+  readonly repeatable: boolean;
+  chunks(): Chunks;
+  /** The whole file. It may be the user's own memory: never change it, and copy what a frame will keep. */
   bytes(): Promise<Uint8Array>;
-  close(): Promise<void>;
+  /** Reads ranges from a disk, Blob or server. A stream or compressed file is first gathered in memory. */
+  randomAccess(): Promise<RandomAccess>;
+  /** The file of the same name with another extension, given in lower case. It is closed with this one. */
+  sidecar(extension: string): Promise<Input | null>;
+}
+
+/** What the files of one read share. */
+export interface Reading {
+  readonly maxUnzippedBytes: number;
+  /** Takes what must be done when the read ends, however it ends. */
+  onEnd(close: () => Promise<unknown> | undefined): void;
 }
 
 const HEAD_BYTES = 4096;
-const DEFAULT_MAX_UNZIPPED_BYTES = 2 ** 30;
 
-export async function openInput(
-  source: Source,
-  maxUnzippedBytes = DEFAULT_MAX_UNZIPPED_BYTES,
-): Promise<Input> {
-  const stored = sourceChunks(source);
-  let { head, chunks } = await peek(stored);
-  if (head[0] === 0x1f && head[1] === 0x8b) ({ head, chunks } = await peek(gunzip(chunks, maxUnzippedBytes)));
-  const file = (sourceName(source) ?? "").replace(/^.*[/\\]|\.gz$/gis, "");
-  const dot = file.lastIndexOf(".");
+export async function openInput(stored: Stored, reading: Reading): Promise<Input> {
+  reading.onEnd(() => stored.close?.());
+  const limit = reading.maxUnzippedBytes;
+  const start =
+    stored.repeatable && stored.slice && (await stored.slice(0, Math.min(stored.size ?? 0, HEAD_BYTES)));
+  const raw = start ? { head: start, chunks: stored.chunks() } : await peek(stored.chunks(), reading);
+  const gzipped = raw.head[0] === 0x1f && raw.head[1] === 0x8b;
+  const first = gzipped ? await peek(gunzip(raw.chunks, limit), reading) : raw;
+  const [size, slice] = gzipped ? [null, undefined] : [stored.size, stored.slice];
+  let unread: Chunks | null = first.chunks;
+  const chunks = (): Chunks => {
+    const next = unread ?? (gzipped ? gunzip(stored.chunks(), limit) : stored.chunks());
+    unread = null;
+    return next;
+  };
+  const bytes = (): Promise<Uint8Array> =>
+    slice && size !== null && stored.repeatable ? slice(0, size) : collect(chunks());
+  const { stem, extension } = splitName(stored.name);
   return {
-    stem: dot < 0 ? file : file.slice(0, dot),
-    extension: dot < 0 ? "" : file.slice(dot + 1).toLowerCase(),
-    head,
+    stem,
+    extension,
+    head: first.head,
+    size,
+    repeatable: stored.repeatable,
     chunks,
-    async bytes() {
-      const parts: Uint8Array[] = [];
-      for await (const chunk of chunks) parts.push(chunk);
-      return concatenate(parts);
+    bytes,
+    async randomAccess() {
+      if (slice && size !== null) return withinBounds({ size, slice });
+      const whole = await bytes();
+      return withinBounds({ size: whole.length, slice: async (from, to) => whole.subarray(from, to) });
     },
-    close: async () => void (await stored.return()),
+    async sidecar(wanted) {
+      const sibling = await stored.sibling?.(wanted);
+      return sibling ? openInput(sibling, reading) : null;
+    },
+  };
+}
+
+function withinBounds({ size, slice }: RandomAccess): RandomAccess {
+  return {
+    size,
+    async slice(start, end) {
+      if (Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= size)
+        return slice(start, end);
+      throw badInput(
+        `offsets ${start} to ${end} are not within its ${size} bytes. The file is damaged or cut short, so get a new copy.`,
+      );
+    },
   };
 }
 
 /** Looks at the start of some bytes, and gives all of them back. */
-async function peek(rest: Chunks): Promise<{ head: Uint8Array; chunks: Chunks }> {
+async function peek(rest: Chunks, reading: Reading): Promise<{ head: Uint8Array; chunks: Chunks }> {
+  reading.onEnd(() => rest.return());
   const seen: Uint8Array[] = [];
   for (let size = 0; size < HEAD_BYTES;) {
     const next = await rest.next();
@@ -50,49 +100,9 @@ async function peek(rest: Chunks): Promise<{ head: Uint8Array; chunks: Chunks }>
     size += next.value.length;
   }
   async function* replay(): Chunks {
-    yield* seen;
+    yield* seen.splice(0);
     yield* rest;
   }
   const starts = seen.map((chunk) => chunk.subarray(0, HEAD_BYTES));
   return { head: concatenate(starts).subarray(0, HEAD_BYTES), chunks: replay() };
-}
-
-async function* gunzip(zipped: Chunks, limit: number): Chunks {
-  const stream = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await zipped.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value as Uint8Array<ArrayBuffer>);
-    },
-    cancel: async () => void (await zipped.return()),
-  });
-  let size = 0;
-  try {
-    for await (const chunk of streamChunks(stream.pipeThrough(new DecompressionStream("gzip")))) {
-      size += chunk.length;
-      if (size > limit) {
-        throw new GeoframeError(
-          "limit",
-          `it unzips to over ${limit} bytes. To allow that, raise maxUnzippedBytes.`,
-        );
-      }
-      yield chunk;
-    }
-  } catch (error) {
-    if (error instanceof GeoframeError) throw error;
-    throw badInput(`the gzip data is damaged or cut short after ${size} unzipped bytes. Get a new copy.`, {
-      cause: error,
-    });
-  }
-}
-
-function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }

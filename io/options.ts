@@ -1,16 +1,28 @@
 import { badInput, describeValue } from "../core/errors.js";
 import type { GeometryOptions } from "../core/frame/features.js";
 import type { Box } from "../core/geometry/box.js";
-import { checkOptions, finiteNumber, isPlainObject, oneOf } from "../core/options.js";
+import { finiteNumber, isPlainObject, oneOf } from "../core/options.js";
+import {
+  type Check,
+  checkEach,
+  count,
+  delimiterCheck,
+  isText,
+  mustBe,
+  PROGRESS_CHECKS,
+  text,
+} from "./option-checks.js";
+import type { ProgressOptions } from "./progress.js";
 import type { Schema } from "./schema.js";
 
+const DEFAULT_BATCH_ROWS = 50_000;
 const COLUMN_TYPES = ["text", "number", "bigint", "boolean", "date"] as const;
 
 /** A type that the text in a file can be read as. */
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 /** The options of `read`. */
-export interface ReadOptions extends GeometryOptions {
+export interface ReadOptions extends GeometryOptions, ProgressOptions {
   /** The format, such as `"geojson"` or `"csv"`, where the extension and the contents do not show it. */
   readonly format?: string;
   /** The layer to read from a file that has several. */
@@ -43,6 +55,8 @@ export interface ReadOptions extends GeometryOptions {
   readonly skip?: number;
   /** The most that compressed data may grow to. The default is 1 GiB. */
   readonly maxUnzippedBytes?: number;
+  /** How deep zips may lie inside zips. The default is 2. */
+  readonly maxZipDepth?: number;
 }
 
 /** What a format is given: the user's options, checked, and a way to warn that names the file. */
@@ -51,19 +65,10 @@ export interface FormatOptions extends ReadOptions {
   readonly warn: (code: string, message: string) => void;
 }
 
-type Check = (option: string, value: unknown) => unknown;
-
-function mustBe(expected: string, test: (value: unknown) => boolean): Check {
-  return (option, value) => {
-    if (!test(value)) throw badInput(`${option} must be ${expected}, not ${describeValue(value)}.`);
-  };
-}
-
-const isText = (value: unknown): value is string => typeof value === "string";
-const text = mustBe("a string", isText);
 const checkedLater: Check = () => undefined;
 
 const CHECKS: Record<keyof ReadOptions, Check> = {
+  ...PROGRESS_CHECKS,
   crs: checkedLater,
   backend: text,
   registry: checkedLater,
@@ -81,19 +86,23 @@ const CHECKS: Record<keyof ReadOptions, Check> = {
   y: text,
   wkt: text,
   geometry: mustBe("null (name geometry columns with wkt, or x and y)", (value) => value === null),
-  delimiter: mustBe("one character other than a quote", (value) => isText(value) && /^[^"\r\n]$/.test(value)),
+  delimiter: delimiterCheck,
   decimal: (option, value) => oneOf(option, value, [".", ","]),
   dateOrder: (option, value) => oneOf(option, value, ["dmy", "mdy"]),
-  skip: mustBe("a count of lines", (value) => Number.isInteger(value) && (value as number) >= 0),
+  skip: count,
+  maxZipDepth: count,
   maxUnzippedBytes: mustBe("a count of bytes", (value) => typeof value === "number" && value >= 0),
 };
 
 /** Checks every option before any reading starts. */
 export function formatOptions(options: ReadOptions, warn: FormatOptions["warn"]): FormatOptions {
-  const known = Object.keys(CHECKS) as (keyof ReadOptions)[];
-  checkOptions(options, known);
-  for (const option of known) if (options[option] !== undefined) CHECKS[option](option, options[option]);
+  checkEach(options, CHECKS);
   return { ...options, bbox: options.bbox === undefined ? undefined : asBox(options.bbox), warn };
+}
+
+export function batchSizeOf(batchSize: unknown = DEFAULT_BATCH_ROWS): number {
+  mustBe("a count above 0", (value) => Number.isInteger(value) && Number(value) > 0)("batchSize", batchSize);
+  return batchSize as number;
 }
 
 function asBox(bbox: unknown): Box {

@@ -12,7 +12,7 @@ function textMatches(pattern: RegExp): Format["recognises"] {
 }
 
 /** Contents are tried in this order, so the formats that are surest of themselves come first. */
-const FORMATS: readonly Format[] = [
+const FORMATS: Format[] = [
   {
     name: "topojson",
     extensions: ["topojson", "json"],
@@ -36,20 +36,34 @@ const FORMATS: readonly Format[] = [
   },
 ];
 
+export function allFormats(): readonly Format[] {
+  return FORMATS;
+}
+
 /** Finds a format by the `format` option, else by the extension, else by the contents. */
 export function chooseFormat(input: Input, options: ReadOptions): Format {
-  const format = options.format === undefined ? detect(input) : named(options.format);
-  for (const option of FORMATS.flatMap((other) => other.options)) {
-    if (options[option] !== undefined && !format.options.includes(option)) {
+  const format = options.format === undefined ? detect(input) : namedFormat(options.format);
+  refuseOthersOptions(format, options, (each) => each.options);
+  return format;
+}
+
+/** An option that belongs to another format would be ignored, and the user would think it had worked. */
+export function refuseOthersOptions<Options>(
+  format: Format,
+  options: Options,
+  own: (format: Format) => readonly (keyof Options & string)[],
+): void {
+  for (const option of FORMATS.flatMap(own)) {
+    if (options[option] !== undefined && !own(format).includes(option)) {
       throw badInput(
         `the option ${option} does not apply to ${format.name}. Leave it out, or pass the right format.`,
       );
     }
   }
-  return format;
 }
 
-function named(name: string): Format {
+/** The format with this name or extension. */
+export function namedFormat(name: string): Format {
   const wanted = name.toLowerCase();
   const format =
     FORMATS.find((each) => each.name === wanted) ??

@@ -1,6 +1,6 @@
 import type { Decoder, Errors } from "io-ts";
 import { badInput, describeValue, quote } from "../core/errors.js";
-import { type FeatureColumn, type Features, isShapes } from "../core/frame/features.js";
+import { type FeatureColumn, type Features, isShapes, valuesOf } from "../core/frame/features.js";
 import type { ColumnType } from "./options.js";
 
 /** An io-ts codec for one row. */
@@ -47,7 +47,7 @@ export function applySchema(
 ): Features {
   const { length } = features;
   const attributes = [...features.columns].flatMap(([name, column]) =>
-    isShapes(column) ? [] : [{ name, column }],
+    isShapes(column) ? [] : [{ name, column: valuesOf(column) }],
   );
   const decoded = new Map<string, unknown[]>();
   for (let row = 0; row < length; row++) {

@@ -1,11 +1,12 @@
 import { type Registry, scopeOf } from "../backend/registry.js";
 import { crs, type CrsInput } from "../crs/crs.js";
-import type { Shape } from "../geometry/shape.js";
+import { pointShape, type Shape } from "../geometry/shape.js";
 import { shapeBox } from "../geometry/box.js";
+import { Column } from "../table/column.js";
+import type { Table } from "../table/table.js";
 import { GeometryColumn } from "../table/geometry-column.js";
 import { warn } from "../warnings.js";
 import { createTable } from "./create.js";
-import { Frame } from "./frame.js";
 
 /** Stands for a CRS that is not stated but is WGS 84 by convention, if the coordinates can be degrees. */
 export const PRESUMED_WGS84 = Symbol("presumed WGS 84");
@@ -15,9 +16,12 @@ export interface Shapes {
   readonly crs: CrsInput | null | typeof PRESUMED_WGS84;
   /** May be called more than once for a row. Its errors name the line or record. */
   readonly shapeAt: (row: number) => Shape | null;
+  /** Set by `flatPoints`. */
+  readonly xy?: Float64Array;
 }
 
-export type FeatureColumn = unknown[] | Float64Array | Shapes;
+/** Values to be copied and given a type, a column that is kept as it is, or geometry. */
+export type FeatureColumn = unknown[] | Float64Array | Column | Shapes;
 
 /** What a file or a GeoJSON object holds, before it becomes a frame. */
 export interface Features {
@@ -25,6 +29,8 @@ export interface Features {
   readonly columns: ReadonlyMap<string, FeatureColumn>;
   /** The active geometry column, or `null` for a plain table. */
   readonly geometryName: string | null;
+  /** The record that geoframe stored when it wrote the file. */
+  readonly metadata?: string;
 }
 
 /** How geometry from outside is to be held. */
@@ -38,7 +44,20 @@ export interface GeometryOptions {
 }
 
 export function isShapes(column: FeatureColumn | undefined): column is Shapes {
-  return column !== undefined && "shapeAt" in column;
+  return column !== undefined && !(column instanceof Column) && "shapeAt" in column;
+}
+
+/** Points from interleaved x and y, which the frame keeps with no object for each. NaN marks a null row. */
+export function flatPoints(xy: Float64Array, crs: Shapes["crs"]): Shapes {
+  return {
+    crs,
+    xy,
+    shapeAt: (row) => (Number.isNaN(xy[2 * row]) ? null : pointShape(xy[2 * row], xy[2 * row + 1])),
+  };
+}
+
+export function valuesOf(column: Exclude<FeatureColumn, Shapes>): unknown[] | Float64Array {
+  return column instanceof Column ? column.toArray() : column;
 }
 
 /** `name`, with a number after it if it is taken. */
@@ -54,7 +73,7 @@ export function settleCrs(features: Features, options: GeometryOptions, report =
     if (name === features.geometryName && options.crs !== undefined) return options.crs;
     if (shapes.crs !== PRESUMED_WGS84) return shapes.crs;
     for (let row = 0; row < features.length; row++) {
-      if (canBeDegrees(shapes.shapeAt(row))) continue;
+      if (canBeDegrees(shapes, row)) continue;
       report(
         "unknown-crs",
         `no CRS is named and row ${row} cannot be longitude and latitude, so the frame has none. Pass the right one as crs, or crs: null.`,
@@ -65,31 +84,34 @@ export function settleCrs(features: Features, options: GeometryOptions, report =
   };
   const columns = new Map(features.columns);
   for (const [name, column] of columns) {
-    if (isShapes(column)) columns.set(name, { crs: settled(name, column), shapeAt: column.shapeAt });
+    if (isShapes(column)) columns.set(name, { ...column, crs: settled(name, column) });
   }
   return { ...features, columns };
 }
 
-/** Builds the frame, once `settleCrs` has run. */
-export function featuresFrame(features: Features, { backend, registry }: GeometryOptions): Frame {
-  const engine = scopeOf(registry).engine(backend);
-  const hold = ({ crs: stated, shapeAt }: Shapes): GeometryColumn =>
-    GeometryColumn.fromShapes(
-      engine,
-      stated === null ? null : crs(stated as CrsInput),
-      features.length,
-      shapeAt,
-    );
+/** Builds the table, once `settleCrs` has run. */
+export function featuresTable(features: Features, { backend, registry }: GeometryOptions): Table {
+  const hold = ({ crs: stated, shapeAt, xy }: Shapes): GeometryColumn => {
+    const engine = scopeOf(registry).engine(backend);
+    const system = stated === null ? null : crs(stated as CrsInput);
+    return xy === undefined
+      ? GeometryColumn.fromShapes(engine, system, features.length, shapeAt)
+      : GeometryColumn.fromPoints(engine, system, xy);
+  };
   const columns = new Map(
     [...features.columns].map(([name, column]) => [name, isShapes(column) ? hold(column) : column]),
   );
-  return new Frame(createTable(columns, { geometry: features.geometryName ?? undefined, backend, registry }));
+  return createTable(columns, { geometry: features.geometryName ?? undefined, backend, registry });
+}
+
+function canBeDegrees({ xy, shapeAt }: Shapes, row: number): boolean {
+  if (xy !== undefined) return !beyondDegrees(Math.abs(xy[2 * row]), Math.abs(xy[2 * row + 1]));
+  const shape = shapeAt(row);
+  const box = shape && shapeBox(shape);
+  return box === null || !beyondDegrees(Math.max(-box.xmin, box.xmax), Math.max(-box.ymin, box.ymax));
 }
 
 /** Longitudes may run from 0 to 360, and rounding may put a pole a little past 90. */
-function canBeDegrees(shape: Shape | null): boolean {
-  const box = shape && shapeBox(shape);
-  return (
-    box === null || (Math.max(-box.xmin, box.xmax) <= 360.001 && Math.max(-box.ymin, box.ymax) <= 90.001)
-  );
+function beyondDegrees(x: number, y: number): boolean {
+  return x > 360.001 || y > 90.001;
 }

@@ -7,14 +7,14 @@ import { asVerb } from "../warnings.js";
 import {
   type FeatureColumn,
   type Features,
-  featuresFrame,
+  featuresTable,
   type GeometryOptions,
   PRESUMED_WGS84,
   settleCrs,
   type Shapes,
   unusedName,
 } from "./features.js";
-import type { Frame } from "./frame.js";
+import { Frame } from "./frame.js";
 
 type Json = Record<string, unknown>;
 
@@ -27,7 +27,7 @@ const MAX_CELLS = 200_000_000;
 export function fromGeoJSON(collection: GeoJSON | object, options: GeometryOptions = {}): Frame {
   return asVerb("fromGeoJSON", () => {
     checkOptions(options, ["crs", "backend", "registry"]);
-    return featuresFrame(settleCrs(geoJSONFeatures(collection, options), options), options);
+    return new Frame(featuresTable(settleCrs(geoJSONFeatures(collection, options), options), options));
   });
 }
 
