@@ -53,3 +53,8 @@ export function rowRange(start: number, end: number): Int32Array {
   for (let i = 0; i < rows.length; i++) rows[i] = start + i;
   return rows;
 }
+
+/** Positions that take a null for each of `length` rows. */
+export function missingRows(length: number): Int32Array {
+  return new Int32Array(length).fill(-1);
+}

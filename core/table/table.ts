@@ -42,6 +42,11 @@ export function columnOf(table: Table, name: string): Column {
   throw unknownColumn(name, table.columns.keys());
 }
 
+/** The columns that a table is grouped by. */
+export function groupNames(table: Table): readonly string[] {
+  return table.grouping?.keys ?? [];
+}
+
 /** Collects named columns, and refuses a name that comes twice. */
 export function namedColumns(entries: Iterable<readonly [string, Column]>): Map<string, Column> {
   const columns = new Map<string, Column>();

@@ -2,10 +2,12 @@ import { at, badInput, located, quote } from "../errors.js";
 import { operand } from "../expr/expression.js";
 import { computedColumn, rowViews } from "../expr/memory/closures.js";
 import { Evaluator } from "../expr/memory/evaluate.js";
-import { checkOptions } from "../options.js";
+import { checkOptions, oneOf } from "../options.js";
 import type { Column } from "../table/column.js";
+import { Grouping } from "../table/groups.js";
 import type { Groups } from "../table/groups.js";
 import { groupsOf, rebuild, takeRows } from "../table/primitives.js";
+import { groupNames } from "../table/table.js";
 import type { Table } from "../table/table.js";
 import type { ByOption } from "./filter.js";
 import { regroup } from "./group-by.js";
@@ -16,6 +18,8 @@ import { byNames } from "./selection.js";
 export interface SummariseOptions extends ByOption {
   /** What becomes of each group's geometry. The default is `"union"`, or `"combine"` if no engine has one. */
   readonly geometry?: "union" | "combine" | "coverage" | "drop";
+  /** How the result is grouped: not at all (the default), by all keys but the last, by all, or row by row. */
+  readonly groups?: "drop" | "dropLast" | "keep" | "rowwise";
 }
 
 /** Makes the frame that a user's closure is given. */
@@ -23,7 +27,9 @@ export type Wrap = (table: Table) => unknown;
 
 /** One row for each group: its keys, then the summaries, each of which may use those before it. */
 export function summarise(table: Table, spec: Spec, options: SummariseOptions, wrap: Wrap): Table {
-  checkOptions(options, ["by", "geometry"]);
+  checkOptions(options, ["by", "geometry", "groups"]);
+  oneOf("geometry", options.geometry ?? "union", ["union", "combine", "coverage", "drop"]);
+  const grouping = groupingAfter(table, options);
   const groups = groupsOf(table, byNames(table, options.by), true);
   const keys = groups.keyColumns();
   const columns = new Map(keys);
@@ -45,8 +51,15 @@ export function summarise(table: Table, spec: Spec, options: SummariseOptions, w
     columns,
     length: groups.count,
     summary: { groups, options: { ...options } },
-    grouping: null,
+    grouping,
   });
+}
+
+function groupingAfter(table: Table, { by, groups = "drop" }: SummariseOptions): Grouping | null {
+  if (oneOf("groups", groups, ["drop", "dropLast", "keep", "rowwise"]) === "drop") return null;
+  if (by !== undefined) throw badInput("by leaves no groups to keep. Use groupBy with the groups option.");
+  const keys = groups === "dropLast" ? groupNames(table).slice(0, -1) : groupNames(table);
+  return keys.length > 0 || groups === "rowwise" ? new Grouping(keys, groups === "rowwise") : null;
 }
 
 function byClosure(
