@@ -66,7 +66,12 @@ export function withoutRepeats(path: Path): Vertex[] {
   return path.filter((vertex, i) => i === 0 || !coincide(path[i - 1], vertex));
 }
 
-export function isOnSeam({ x, y }: Vertex): boolean {
+/** Whether paths have the antimeridian both as 180 and as -180, as data that was cut there does. */
+export function reachesBothSides(paths: readonly Path[]): boolean {
+  return [180, -180].every((side) => paths.some((path) => path.some(({ x }) => x === side)));
+}
+
+function isOnSeam({ x, y }: Vertex): boolean {
   return Math.abs(x) === 180 || Math.abs(y) === 90;
 }
 
@@ -76,7 +81,7 @@ export function isOnSeam({ x, y }: Vertex): boolean {
  */
 function withoutSeam(ring: Path): Path {
   const start = ring.findIndex((vertex) => !isOnSeam(vertex));
-  if (start < 0 || !ring.some(isOnSeam)) return ring;
+  if (start < 0 || !(ring.some(({ y }) => Math.abs(y) === 90) || reachesBothSides([ring]))) return ring;
   const kept: Vertex[] = [];
   let slit = false;
   for (const vertex of withoutRepeats([...ring.slice(start), ...ring.slice(1, start + 1)])) {
@@ -92,6 +97,5 @@ function withoutSeam(ring: Path): Path {
 function turnsBack(path: Path, next: Vertex): boolean {
   const [before, tip] = path.slice(-2);
   if (tip === undefined || ![before, tip, next].every(isOnSeam)) return false;
-  // An edge to or from a pole is on the antimeridian only if its other end is, which isOnSeam has shown.
   return (tip.y - before.y) * (next.y - tip.y) < 0;
 }

@@ -1,13 +1,12 @@
 import { invalidReason as planarReason, simpleParts } from "geoframe/core";
 import { figureOf } from "./figure.js";
 import { S2Geometry } from "./geometry.js";
+import { reachesBothSides } from "./paths.js";
 import { Flattened } from "./plane/flatten.js";
 
 /** Whether a multipolygon has parts that end on each side of the antimeridian, as GeoJSON asks. */
 export function isCutAtAntimeridian(geometry: S2Geometry): boolean {
-  if (geometry.shape.type !== "MultiPolygon") return false;
-  const { paths } = figureOf(geometry);
-  return [180, -180].every((side) => paths.some((path) => path.some(({ x }) => x === side)));
+  return geometry.shape.type === "MultiPolygon" && reachesBothSides(figureOf(geometry).paths);
 }
 
 /** The OGC's rules, with great-circle edges. The parts of a multipolygon may meet along the antimeridian. */

@@ -45,16 +45,14 @@ export class Flattened {
 
   /** Takes a planar result back to the sphere. */
   restore(result: Shape): S2Geometry {
-    const { bends, finish } = this.chart;
+    const { finish } = this.chart;
     const { dimensions } = result;
     const shape = mapSequences(result, (coordinates) => {
       const path: Vertex[] = [];
       for (let i = 0; i < coordinates.length; i += dimensions.length) {
         const vertex = this.vertexAt(coordinates[i], coordinates[i + 1]);
-        if (!bends?.has(vertex)) path.push({ ...vertex, z: coordinates[i + 2] });
+        path.push({ ...vertex, z: coordinates[i + 2] });
       }
-      // A ring that began on a bend has lost both of its ends.
-      if (path.length > 0 && bends?.has(this.vertexAt(coordinates[0], coordinates[1]))) path.push(path[0]);
       return coordinatesOf(path, dimensions);
     });
     return new S2Geometry(finish?.(shape) ?? shape);

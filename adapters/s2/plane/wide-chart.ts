@@ -12,6 +12,7 @@ import type { Chart } from "./chart.js";
 import { crossings, node, subdivide } from "./node.js";
 import { stereographic } from "./projection.js";
 import type { Projection } from "./projection.js";
+import { placeOf, withoutBends } from "./unbend.js";
 
 /** How many evenly spread places are tried as the one that the projection leaves out. */
 const POLES = 500;
@@ -30,7 +31,7 @@ export function wideChart(figures: readonly Figure[]): Chart {
   const projection = stereographic(pole.at);
   const given = figures.flatMap((figure) => figure.paths);
   let paths = node([...given, ...crossings(given)]).slice(0, given.length);
-  const bends = new Set<Vertex>();
+  const bends = new Set<string>();
   for (let round = 0; round < MAX_ROUNDS && bends.size < MAX_BENDS; round++) {
     const isTrue = chordTest(paths, projection, pole);
     // Paths that share an edge share its bend, whichever way they run.
@@ -39,14 +40,15 @@ export function wideChart(figures: readonly Figure[]): Chart {
       subdivide(path, (edge) => {
         if (isTrue(edge)) return [];
         const middle = between(edge, 0.5);
-        const key = `${middle.x} ${middle.y}`;
+        const key = placeOf(middle);
         const bend = made.get(key) ?? middle;
         made.set(key, bend);
-        bends.add(bend);
+        bends.add(key);
         return [bend];
       }),
     );
-    if (made.size === 0) return { paths, projection, bends, finish: (result) => withShells(result, pole) };
+    if (made.size === 0)
+      return { paths, projection, finish: (result) => withShells(withoutBends(result, bends), pole) };
   }
   throw tooWide("have long edges that all but coincide");
 }
