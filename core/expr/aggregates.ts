@@ -1,8 +1,11 @@
+import { finiteNumber } from "../options.js";
 import { Expr } from "./expr.js";
 import type { Input, NamesOf, ValueOf } from "./expr.js";
 import { call, reference } from "./expression.js";
+import type { ByRule } from "./value-types.js";
 
 type Alike<I> = Expr<ValueOf<I> | null, NamesOf<I>>;
+type Average<I> = Expr<ByRule<"mean", ValueOf<I>> | null, NamesOf<I>>;
 
 function aggregate<Value, Names extends string>(name: string, ...inputs: unknown[]): Expr<Value, Names> {
   return new Expr(call("aggregate", name, inputs.map(reference)));
@@ -13,27 +16,53 @@ export function n(): Expr<number, never> {
   return aggregate("n");
 }
 
+/** The number of values that are not null. */
+export function nPresent<const I extends Input>(input: I): Expr<number, NamesOf<I>> {
+  return aggregate("sum", new Expr(reference(input)).isNotNull());
+}
+
 /** The sum, which is 0 when there are no values. Booleans count as 0 and 1. */
-export function sum<const I extends Input>(input: I): Expr<number, NamesOf<I>> {
+export function sum<const I extends Input>(input: I): Expr<ByRule<"sum", ValueOf<I>>, NamesOf<I>> {
   return aggregate("sum", input);
 }
 
 /** The mean of numbers or dates. */
-export function mean<const I extends Input>(input: I): Expr<number | null, NamesOf<I>> {
+export function mean<const I extends Input>(input: I): Average<I> {
   return aggregate("mean", input);
 }
 
+/** The least value. */
 export function min<const I extends Input>(input: I): Alike<I> {
   return aggregate("min", input);
 }
 
+/** The greatest value. */
 export function max<const I extends Input>(input: I): Alike<I> {
   return aggregate("max", input);
 }
 
 /** The middle value, or the mean of the middle two. */
-export function median<const I extends Input>(input: I): Expr<number | null, NamesOf<I>> {
+export function median<const I extends Input>(input: I): Average<I> {
   return aggregate("median", input);
+}
+
+/** The value at a probability from 0 to 1, interpolated between its neighbours. */
+export function quantile<const I extends Input>(input: I, probability: number): Average<I> {
+  finiteNumber("quantile: the probability", probability, 0, 1);
+  return new Expr(call("aggregate", "quantile", [reference(input)], { probability }));
+}
+
+/** The mean in proportion to some weights, over the rows that have both a value and a weight other than 0. */
+export function weightedMean<const I extends Input, const W extends Input>(
+  input: I,
+  weight: W,
+): Expr<number | null, NamesOf<I | W>> {
+  return aggregate("weightedMean", input, weight);
+}
+
+/** The sample variance, which is null for fewer than two values. */
+export function variance<const I extends Input>(input: I): Expr<number | null, NamesOf<I>> {
+  return aggregate("variance", input);
 }
 
 /** The sample standard deviation, which is null for fewer than two values. */
@@ -54,4 +83,14 @@ export function last<const I extends Input>(input: I): Alike<I> {
 /** The number of different values, leaving out null. */
 export function nDistinct<const I extends Input>(input: I): Expr<number, NamesOf<I>> {
   return aggregate("nDistinct", input);
+}
+
+/** Whether a condition is true of any row. False when there are no values. */
+export function any<const I extends Input>(condition: I): Expr<boolean, NamesOf<I>> {
+  return aggregate("any", condition);
+}
+
+/** Whether a condition is false of no row. True when there are no values. */
+export function all<const I extends Input>(condition: I): Expr<boolean, NamesOf<I>> {
+  return aggregate("all", condition);
 }

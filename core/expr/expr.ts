@@ -1,73 +1,102 @@
-import { badInput, describeValue } from "../errors.js";
-import { call, Expression, keyNode, operand } from "./expression.js";
-import type { NamesIn, TypeOf } from "./expression.js";
+import { at, badInput, describeValue } from "../errors.js";
+import { checkOptions, oneOf } from "../options.js";
+import { keyNode, operand } from "./expression.js";
+import type { Expression, NamesIn, Operand, OperandValue } from "./expression.js";
+import type { Gives } from "./methods/base.js";
+import { DateMethods, zoneOf } from "./methods/dates.js";
+import type { ZoneOption } from "./methods/dates.js";
 import type { ExprNode } from "./node.js";
+import type { NullWith, TypeOf } from "./value-types.js";
 
-/** A constant, or an expression. */
-export type Operand = Expression | number | bigint | string | boolean | Date | null;
+interface CastTypes {
+  number: number;
+  bigint: bigint;
+  text: string;
+  boolean: boolean;
+  date: Date;
+}
 
-type Test<Names extends string, Other> = Expr<boolean | null, Names | NamesIn<Other>>;
-type Arithmetic<Value, Names extends string, Other> = Expr<Value | null, Names | NamesIn<Other>>;
+interface CastOptions extends ZoneOption {
+  /** What becomes of a value that cannot be converted. The default is `"error"`. */
+  readonly onInvalid?: "error" | "null";
+}
 
 /** A computation on columns, as data. It runs a column at a time in memory, and as SQL on a lazy frame. */
-export class Expr<Value = unknown, Names extends string = string> extends Expression<Value, Names> {
-  /** The sum. A date plus a number is that many milliseconds later. */
-  add<O extends Operand>(other: O): Arithmetic<Value, Names, O> {
-    return this.scalar("add", other);
+export class Expr<Value = unknown, Names extends string = string> extends DateMethods<Value, Names> {
+  /** Whether this is equal. Null if either side is. */
+  eq<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("eq", [other]);
   }
-  /** The difference. That of two dates is in milliseconds. */
-  sub<O extends Operand>(other: O): Arithmetic<Value, Names, O> {
-    return this.scalar("sub", other);
+  /** Whether this is not equal. Null if either side is. */
+  ne<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("ne", [other]);
   }
-  mul<O extends Operand>(other: O): Arithmetic<Value, Names, O> {
-    return this.scalar("mul", other);
+  /** Whether this is greater. Null if either side is. */
+  gt<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("gt", [other]);
   }
-  /** The quotient, never rounded to a whole number. */
-  div<O extends Operand>(other: O): Arithmetic<number, Names, O> {
-    return this.scalar("div", other);
+  /** Whether this is greater or equal. Null if either side is. */
+  gte<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("gte", [other]);
   }
-  eq<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("eq", other);
+  /** Whether this is less. Null if either side is. */
+  lt<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("lt", [other]);
   }
-  ne<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("ne", other);
+  /** Whether this is less or equal. Null if either side is. */
+  lte<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("lte", [other]);
   }
-  gt<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("gt", other);
-  }
-  gte<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("gte", other);
-  }
-  lt<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("lt", other);
-  }
-  lte<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("lte", other);
+  /** Whether this is from `low` to `high`, both included. */
+  between<L extends Operand, H extends Operand>(low: L, high: H): Gives<boolean, Value, Names, L | H> {
+    return this.gte(low).scalar("and", [this.lte(high)]);
   }
   /** False if either is false, even when the other is null. */
-  and<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("and", other);
+  and<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("and", [other]);
   }
   /** True if either is true, even when the other is null. */
-  or<O extends Operand>(other: O): Test<Names, O> {
-    return this.scalar("or", other);
+  or<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    return this.scalar("or", [other]);
   }
-  not(): Test<Names, never> {
+  /** The opposite. That of null is null. */
+  not(): Gives<boolean, Value, Names> {
     return this.scalar("not");
   }
+  /** Whether the value is missing. */
   isNull(): Expr<boolean, Names> {
     return this.scalar("isNull");
+  }
+  /** Whether there is a value. */
+  isNotNull(): Expr<boolean, Names> {
+    return this.isNull().scalar("not");
   }
   /** Whether the value is among those given. A null is, only if they include `null`. */
   isIn(values: Iterable<Exclude<Operand, Expression>>): Expr<boolean, Names> {
     if (typeof values !== "object" || values === null || !(Symbol.iterator in values)) {
       throw badInput(`isIn takes an array of values, not ${describeValue(values)}.`);
     }
-    return new Expr(call("scalar", "isIn", [this.node], { values: [...values] }));
+    return this.scalar("isIn", [], { values: [...values] });
   }
-
-  private scalar<V, N extends string>(name: string, ...others: unknown[]): Expr<V, N> {
-    return new Expr(call("scalar", name, [this.node, ...others.map(operand)]));
+  /** The value, or null where it equals `marker`, such as -9999. */
+  nullIf<O extends Operand>(marker: O): Expr<Value | null, Names | NamesIn<O>> {
+    return this.eq(marker).scalar("caseWhen", [null, this]);
+  }
+  /** Converts to another type. `zone` is that of text which has a date with no offset. */
+  cast<Type extends keyof CastTypes, OnInvalid extends "error" | "null" = "error">(
+    type: Type,
+    options: CastOptions & { readonly onInvalid?: OnInvalid } = {},
+  ): Expr<NullWith<CastTypes[Type], Value> | (OnInvalid extends "null" ? null : never), Names> {
+    return at("cast", () => {
+      checkOptions(options, ["onInvalid", "zone"]);
+      if (options.zone !== undefined && type !== "date")
+        throw badInput('zone applies only to a cast to "date".');
+      return this.scalar("cast", [], {
+        type: oneOf("the type", type, ["number", "bigint", "text", "boolean", "date"]),
+        onInvalid: oneOf("onInvalid", options.onInvalid ?? "error", ["error", "null"]),
+        zone: zoneOf(options),
+      });
+    });
   }
 }
 
@@ -78,7 +107,7 @@ export function col<const Name extends string>(name: Name): Expr<TypeOf<Name>, N
 }
 
 /** A constant, for the left side of an operation: `lit(1).div(col("a"))`. */
-export function lit<Value>(value: Value): Expr<Value, never> {
+export function lit<Value extends Operand | object>(value: Value): Expr<OperandValue<Value>, never> {
   return new Expr(operand(value));
 }
 

@@ -1,12 +1,8 @@
 import { badInput, describeValue } from "../errors.js";
 import type { CallNode, ExprNode } from "./node.js";
+import type { Constant, Plain, Resolved } from "./value-types.js";
 
 declare const phantom: unique symbol;
-
-/** Stands for the type of the column `Name`, until the expression meets a frame. */
-export interface TypeOf<Name extends string> {
-  readonly [phantom]: Name;
-}
 
 /** What every expression has: its data, and for the compiler, its value's type and the columns it reads. */
 export abstract class Expression<Value = unknown, Names extends string = string> {
@@ -27,10 +23,13 @@ export abstract class Expression<Value = unknown, Names extends string = string>
 export type NamesIn<E> = E extends Expression<unknown, infer Names> ? Names : never;
 
 /** The type of an expression's value, or of a constant, on rows of type `Row`. */
-export type ValueIn<E, Row> = E extends Expression<infer Value> ? Resolved<Value, Row> : E;
+export type ValueIn<E, Row> = E extends Expression<infer Value> ? Plain<Resolved<Value, Row>> : E;
 
-type Resolved<Value, Row> =
-  Value extends TypeOf<infer Name> ? (Name extends keyof Row ? Row[Name] : unknown) : Value;
+/** A constant, or an expression. */
+export type Operand = Expression | number | bigint | string | boolean | Date | null;
+
+/** The type of an operand's value, still to be resolved against a frame. */
+export type OperandValue<O> = O extends Expression<infer Value> ? Value : O extends number ? Constant<O> : O;
 
 /** The node of an expression, or of a constant. */
 export function operand(value: unknown): ExprNode {

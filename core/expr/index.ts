@@ -1,7 +1,39 @@
-export { first, last, max, mean, median, min, n, nDistinct, sd, sum } from "./aggregates.js";
+export {
+  all,
+  any,
+  first,
+  last,
+  max,
+  mean,
+  median,
+  min,
+  n,
+  nDistinct,
+  nPresent,
+  quantile,
+  sd,
+  sum,
+  variance,
+  weightedMean,
+} from "./aggregates.js";
+export { caseWhen, coalesce, greatest, ifElse, least } from "./conditions.js";
+export { cut } from "./cut.js";
 export { col, desc, lit } from "./expr.js";
 export type { Expr } from "./expr.js";
 export type { Expression } from "./expression.js";
 export { geom } from "./geom.js";
 export type { GeomExpr, GeometryValue } from "./geom.js";
-export { lag, lead, rowNumber } from "./windows.js";
+export {
+  cumeDist,
+  cumMax,
+  cumMean,
+  cumMin,
+  cumSum,
+  denseRank,
+  lag,
+  lead,
+  ntile,
+  percentRank,
+  rank,
+  rowNumber,
+} from "./windows.js";

@@ -1,7 +1,10 @@
-import { badInput, describeValue } from "../errors.js";
 import { Expr } from "./expr.js";
 import type { Input, NamesOf, ValueOf } from "./expr.js";
 import { call, reference } from "./expression.js";
+import { wholeNumber } from "./settings.js";
+import type { ByRule, NullWith } from "./value-types.js";
+
+type NumberFor<I> = Expr<NullWith<number, ValueOf<I>>, NamesOf<I>>;
 
 /** The row's position in its group, from 0. */
 export function rowNumber(): Expr<number, never> {
@@ -23,8 +26,57 @@ function shifted<Value, Names extends string>(
   input: Input,
   offset: number,
 ): Expr<Value, Names> {
-  if (!Number.isSafeInteger(offset) || offset < 0) {
-    throw badInput(`${name}: the offset must be a whole number of 0 or more, not ${describeValue(offset)}.`);
-  }
+  wholeNumber(`${name}: the offset`, offset, 0);
   return new Expr(call("window", name, [reference(input)], { offset }));
+}
+
+/** One more than the number of smaller values in the group: 1, 2, 2, 4. `desc` ranks from the greatest. */
+export function rank<const I extends Input>(key: I): NumberFor<I> {
+  return ranked("rank", key);
+}
+
+/** The rank with no gaps after ties: 1, 2, 2, 3. */
+export function denseRank<const I extends Input>(key: I): NumberFor<I> {
+  return ranked("denseRank", key);
+}
+
+/** The share of the group's other values that are smaller, from 0 to 1. */
+export function percentRank<const I extends Input>(key: I): NumberFor<I> {
+  return ranked("percentRank", key);
+}
+
+/** The share of the group's values that are no greater than this one. */
+export function cumeDist<const I extends Input>(key: I): NumberFor<I> {
+  return ranked("cumeDist", key);
+}
+
+/** Which of some buckets of nearly equal size the row falls in, from 1. Ties may be split. */
+export function ntile<const I extends Input>(key: I, buckets: number): NumberFor<I> {
+  return ranked("ntile", key, { buckets: wholeNumber("ntile: the number of buckets", buckets, 1) });
+}
+
+function ranked<Value, Names extends string>(name: string, key: Input, options = {}): Expr<Value, Names> {
+  const node = reference(key);
+  const descending = node.kind === "descending";
+  return new Expr(call("window", name, [descending ? node.of : node], { ...options, descending }));
+}
+
+/** The sum of the group's values up to this row, skipping nulls. */
+export function cumSum<const I extends Input>(input: I): Expr<ByRule<"sum", ValueOf<I>>, NamesOf<I>> {
+  return new Expr(call("window", "cumSum", [reference(input)]));
+}
+
+/** The mean of the group's values up to this row, skipping nulls. */
+export function cumMean<const I extends Input>(input: I): NumberFor<I> {
+  return new Expr(call("window", "cumMean", [reference(input)]));
+}
+
+/** The least of the group's values up to this row, skipping nulls. */
+export function cumMin<const I extends Input>(input: I): Expr<ValueOf<I>, NamesOf<I>> {
+  return new Expr(call("window", "cumMin", [reference(input)]));
+}
+
+/** The greatest of the group's values up to this row, skipping nulls. */
+export function cumMax<const I extends Input>(input: I): Expr<ValueOf<I>, NamesOf<I>> {
+  return new Expr(call("window", "cumMax", [reference(input)]));
 }

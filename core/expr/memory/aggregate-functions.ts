@@ -1,11 +1,9 @@
-import { badInput } from "../../errors.js";
-import { NumberColumn, ValueColumn } from "../../table/column.js";
+import { BooleanColumn, NumberColumn, ValueColumn } from "../../table/column.js";
 import type { Column } from "../../table/column.js";
 import { compareValues } from "../../table/compare.js";
 import type { Groups } from "../../table/groups.js";
 import { keyCodes } from "../../table/key-codes.js";
-import { isOrdered } from "../../table/order.js";
-import { numbersOf } from "./operands.js";
+import { flagsOf, numbersOf, requireOrdered } from "./operands.js";
 import type { Options } from "./operands.js";
 
 /** One value for each group. Nulls are skipped. */
@@ -36,6 +34,27 @@ function means(groups: Groups, values: Float64Array): Float64Array {
   return sums.map((total, id) => total / counts[id]);
 }
 
+function variances(groups: Groups, values: Float64Array): Float64Array {
+  const centres = means(groups, values);
+  const { sums, counts } = totals(
+    groups,
+    values.map((value, row) => (value - centres[groups.ids[row]]) ** 2),
+  );
+  return sums.map((total, id) =>
+    counts[id] > 1 && Number.isFinite(centres[id]) ? total / (counts[id] - 1) : NaN,
+  );
+}
+
+/** Gives `flag` for a group that has it, and its opposite for the others. */
+function seeking(name: string, flag: number): AggregateFunction {
+  return ({ ids, count }, [column]) => {
+    const flags = flagsOf(column, name);
+    const found = new Uint8Array(count).fill(1 - flag);
+    for (let row = 0; row < ids.length; row++) if (flags[row] === flag) found[ids[row]] = flag;
+    return BooleanColumn.of(found);
+  };
+}
+
 /** Results that are dates if the column's values are. */
 function alike(column: Column, results: Float64Array): Column {
   return column.type === "date" ? NumberColumn.of(results.map(Math.round), "date") : NumberColumn.of(results);
@@ -52,8 +71,7 @@ function extreme(name: string, sign: number): AggregateFunction {
       }
       return NumberColumn.of(best, column.type);
     }
-    if (!isOrdered(column.type))
-      throw badInput(`${name} needs values that have an order, not ${column.type} values.`);
+    requireOrdered(column, name);
     const best = new Int32Array(count).fill(-1);
     ids.forEach((id, row) => {
       const value = column.get(row);
@@ -75,7 +93,7 @@ function end(which: "first" | "last"): AggregateFunction {
 }
 
 /** The quantile of each group, by linear interpolation between order statistics, as R's default. */
-export function quantiles(groups: Groups, values: Float64Array, probability: number): Float64Array {
+function quantiles(groups: Groups, values: Float64Array, probability: number): Float64Array {
   const { starts, rows } = groups.members;
   const scratch = new Float64Array(rows.length);
   return new Float64Array(groups.count).map((_, id) => {
@@ -104,16 +122,22 @@ export const AGGREGATES: Record<string, AggregateFunction> = {
   },
   mean: (groups, [column]) => alike(column, means(groups, numbersOf(column, "mean", true))),
   median: (groups, [column]) => alike(column, quantiles(groups, numbersOf(column, "median", true), 0.5)),
-  sd(groups, [column]) {
-    const values = numbersOf(column, "sd");
-    const centres = means(groups, values);
-    const { sums, counts } = totals(
+  quantile: (groups, [column], { probability }) =>
+    alike(column, quantiles(groups, numbersOf(column, "quantile", true), probability as number)),
+  weightedMean(groups, args) {
+    const [values, weights] = args.map((column) => numbersOf(column, "weightedMean"));
+    const used = weights.map((weight, row) => (weight === 0 || Number.isNaN(values[row]) ? NaN : weight));
+    const below = totals(groups, used).sums;
+    const above = totals(
       groups,
-      values.map((value, row) => (value - centres[groups.ids[row]]) ** 2),
-    );
-    const known = (id: number): boolean => counts[id] > 1 && Number.isFinite(centres[id]);
-    return NumberColumn.of(sums.map((total, id) => (known(id) ? Math.sqrt(total / (counts[id] - 1)) : NaN)));
+      used.map((weight, row) => weight * values[row]),
+    ).sums;
+    return NumberColumn.of(above.map((total, id) => (below[id] === 0 ? NaN : total / below[id])));
   },
+  variance: (groups, [column]) => NumberColumn.of(variances(groups, numbersOf(column, "variance"))),
+  sd: (groups, [column]) => NumberColumn.of(variances(groups, numbersOf(column, "sd")).map(Math.sqrt)),
+  any: seeking("any", 1),
+  all: seeking("all", 0),
   min: extreme("min", -1),
   max: extreme("max", 1),
   first: end("first"),

@@ -8,14 +8,28 @@ import type { Table } from "../../table/table.js";
 import type { CallNode, ExprNode } from "../node.js";
 import { AGGREGATES } from "./aggregate-functions.js";
 import { ARITHMETIC } from "./arithmetic.js";
+import { cast } from "./casts.js";
+import { CHOICES } from "./choices.js";
 import { computedColumn, mapRows } from "./closures.js";
 import { COMPARISON } from "./comparison.js";
+import { DATES } from "./date-functions.js";
 import { LOGIC } from "./logic.js";
+import { MATHEMATICS } from "./mathematics.js";
 import type { ScalarFunction } from "./operands.js";
 import { spatialFunction } from "./spatial-functions.js";
+import { TEXT } from "./text-functions.js";
 import { WINDOWS } from "./window-functions.js";
 
-const SCALARS: Record<string, ScalarFunction> = { ...ARITHMETIC, ...COMPARISON, ...LOGIC };
+const SCALARS: Record<string, ScalarFunction> = {
+  ...ARITHMETIC,
+  ...COMPARISON,
+  ...LOGIC,
+  ...CHOICES,
+  ...MATHEMATICS,
+  ...TEXT,
+  ...DATES,
+  cast,
+};
 
 /** How many values a result has: one, one for each group, or one for each row. */
 const [CONSTANT, GROUP, ROW] = [0, 1, 2];
@@ -100,7 +114,14 @@ export class Evaluator {
   }
 
   private scalar({ name, args, options = {} }: CallNode): Result {
-    const results = args.map((arg) => this.evaluate(arg));
+    const given = args.map((arg) => this.evaluate(arg));
+    // Beside a bigint, a whole constant is one too, so that the result is exact.
+    const exact = given.some(({ column }) => column.type === "bigint");
+    const results = args.map((arg, i) =>
+      exact && arg.kind === "literal" && Number.isInteger(arg.value)
+        ? this.evaluate({ kind: "literal", value: BigInt(arg.value as number) })
+        : given[i],
+    );
     const level = Math.max(CONSTANT, ...results.map((result) => result.level));
     const columns = results.map((result) =>
       result.level === CONSTANT ? result.column : this.raise(result, level),
