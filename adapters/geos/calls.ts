@@ -2,7 +2,7 @@ import { build } from "./build.js";
 import { extract } from "./extract.js";
 import { GeosGeometry } from "./geometry.js";
 import { consume, withOperands } from "./lifetime.js";
-import { checked, context, takeText, truth, wasm, withBuffer } from "./runtime.js";
+import { checked, context, failure, takeText, truth, wasm, withBuffer } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
 
 /** How a C function gives its result. `call` makes the call, with any output arguments put last. */
@@ -31,6 +31,15 @@ export function unary<T>(name: FunctionName, result: Result<T>) {
     consume(build(geometry.shape), (pointer) =>
       result((...outputs) => wasm[name](context, pointer, ...numbers, ...outputs)),
     );
+}
+
+/** An operation from a C function that changes its argument, and returns -1 on failure. */
+export function inPlace(name: FunctionName) {
+  return (geometry: GeosGeometry): GeosGeometry =>
+    consume(build(geometry.shape), (pointer) => {
+      if (wasm[name](context, pointer) === -1) throw failure();
+      return new GeosGeometry(extract(pointer, false));
+    });
 }
 
 /** An operation from a C function of two geometries and then numbers. */

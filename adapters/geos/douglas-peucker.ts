@@ -1,16 +1,27 @@
+// A zigzag of 4,000 vertices takes GEOS's recursion off the end of its stack, and corrupts the module.
+const SAFE_DEPTH = 400;
+
 /** The vertices that Douglas–Peucker keeps, and how deep a recursive version would have gone. */
 export interface Thinning {
   readonly kept: readonly number[];
   readonly depth: number;
 }
 
-/** Douglas–Peucker with no recursion, and GEOS's ties. `kept` holds ascending offsets into `coordinates`. */
-export function douglasPeucker(coordinates: Float64Array, stride: number, tolerance: number): Thinning {
+/**
+ * Douglas–Peucker with no recursion, and GEOS's ties. `kept` holds ascending offsets into `coordinates`.
+ * It gives up once it is deeper than `maxDepth`.
+ */
+export function douglasPeucker(
+  coordinates: Float64Array,
+  stride: number,
+  tolerance: number,
+  maxDepth = Infinity,
+): Thinning {
   if (coordinates.length <= stride) return { kept: coordinates.length > 0 ? [0] : [], depth: 0 };
   const kept = [0];
   const pending = [{ start: 0, end: coordinates.length - stride, level: 1 }];
   let depth = 0;
-  for (let section = pending.pop(); section !== undefined; section = pending.pop()) {
+  for (let section = pending.pop(); section !== undefined && depth <= maxDepth; section = pending.pop()) {
     const { start, end, level } = section;
     depth = Math.max(depth, level);
     let farthest = start;
@@ -23,6 +34,25 @@ export function douglasPeucker(coordinates: Float64Array, stride: number, tolera
     else pending.push({ start: farthest, end, level: level + 1 }, { start, end: farthest, level: level + 1 });
   }
   return { kept, depth };
+}
+
+/** Whether GEOS's recursion on a run of vertices could overflow its stack. */
+export function isTooDeep(coordinates: Float64Array, stride: number, tolerance: number): boolean {
+  return (
+    coordinates.length > SAFE_DEPTH * stride &&
+    douglasPeucker(coordinates, stride, tolerance, SAFE_DEPTH).depth > SAFE_DEPTH
+  );
+}
+
+/** The vertices at some offsets. */
+export function takeVertices(
+  coordinates: Float64Array,
+  stride: number,
+  offsets: readonly number[],
+): Float64Array {
+  const result = new Float64Array(offsets.length * stride);
+  offsets.forEach((offset, i) => result.set(coordinates.subarray(offset, offset + stride), i * stride));
+  return result;
 }
 
 /** Takes the offsets of three vertices. The arithmetic is in GEOS's order, so that it rounds alike. */

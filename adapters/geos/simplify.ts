@@ -1,31 +1,23 @@
 import { forEachSequence, hasZ, isEmptyShape, withDimensions } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { asGeometry, unary } from "./calls.js";
-import { distanceToSegment, douglasPeucker } from "./douglas-peucker.js";
+import { distanceToSegment, douglasPeucker, isTooDeep, takeVertices } from "./douglas-peucker.js";
 import { GeosGeometry } from "./geometry.js";
 import { bufferGeometry, isValid } from "./primitives.js";
-
-// A zigzag of 4,000 vertices takes GEOS's recursion off the end of its stack, and corrupts the module.
-const SAFE_DEPTH = 400;
 
 const simplify = unary("_GEOSSimplify_r", asGeometry);
 
 /** GEOS's simplification. What would make it recurse too deeply is done by the same rules in JavaScript. */
 export function simplifyGeometry(geometry: GeosGeometry, tolerance: number): GeosGeometry {
   const { shape } = geometry;
-  if (!isTooDeep(shape, tolerance)) return simplify(geometry, tolerance);
+  if (!hasDeepRun(shape, tolerance)) return simplify(geometry, tolerance);
   const dimensions = hasZ(shape.dimensions) ? "XYZ" : "XY";
   return new GeosGeometry(simplifyShape(withDimensions(shape, dimensions), tolerance));
 }
 
-function isTooDeep(shape: Shape, tolerance: number): boolean {
-  const stride = shape.dimensions.length;
+export function hasDeepRun(shape: Shape, tolerance: number): boolean {
   let deep = false;
-  forEachSequence(shape, (coordinates) => {
-    deep ||=
-      coordinates.length > SAFE_DEPTH * stride &&
-      douglasPeucker(coordinates, stride, tolerance).depth > SAFE_DEPTH;
-  });
+  forEachSequence(shape, (run) => (deep ||= isTooDeep(run, shape.dimensions.length, tolerance)));
   return deep;
 }
 
@@ -67,7 +59,5 @@ function thin(coordinates: Float64Array, stride: number, tolerance: number, isRi
   ) {
     kept = [...kept.slice(1, -1), kept[1]];
   }
-  const result = new Float64Array(kept.length * stride);
-  kept.forEach((offset, i) => result.set(coordinates.subarray(offset, offset + stride), i * stride));
-  return result;
+  return takeVertices(coordinates, stride, kept);
 }

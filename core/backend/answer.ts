@@ -46,6 +46,11 @@ export function fallbackFor(
   engine: Engine,
   operation: Operation,
 ): (shapes: readonly Shape[], rest: readonly unknown[]) => Answer {
+  const { composed } = operation;
+  if (composed && !engine.spherical) {
+    const planar = planarOn(engine);
+    return (shapes, rest) => composed(planar, shapes[0], ...shapes.slice(1), ...rest);
+  }
   const lenders = engine.lenders(operation.anyEdges);
   const inCore = operation.anyEdges || !engine.spherical ? operation.inCore : undefined;
   return (shapes, rest) => {

@@ -1,5 +1,5 @@
 import type { Crs } from "../crs/crs.js";
-import { located } from "../errors.js";
+import { at, badInput, describeValue, GeoframeError, located } from "../errors.js";
 import type { Shape } from "../geometry/shape.js";
 import { askMember, fallbackFor, planarOn } from "./answer.js";
 import { wrongResult } from "./member-call.js";
@@ -22,6 +22,9 @@ export interface Call {
 /** A column of geometry, of numbers with NaN for null, or of other values. */
 export type Applied = GeometryVector | Float64Array | readonly unknown[];
 
+/** The most vertices that one call may add to a column. */
+const MAX_ADDED_VERTICES = 20_000_000;
+
 /** An answer that is already one of the engine's own values. */
 class Own {
   constructor(readonly value: unknown) {}
@@ -30,7 +33,8 @@ class Own {
 /** Runs an operation on each row, by the first way that answers: a kernel, the member, core, or a lender. */
 export function applyOperation(call: Call): Applied {
   const { operation, x, y, crs } = call;
-  const check = (rest: readonly unknown[]): readonly unknown[] => operation.check?.(...rest) ?? rest;
+  const check = (rest: readonly unknown[]): readonly unknown[] =>
+    operation.check?.(...rest) ?? noArguments(rest);
   const given = call.rest;
   const fixed = typeof given === "function" ? null : check(given);
   const restAt = (row: number): readonly unknown[] | null => {
@@ -46,12 +50,30 @@ export function applyOperation(call: Call): Applied {
     requireValid(x);
     if (y) requireValid(y, " of the other geometry");
   }
+  if (operation.addedVertices) refuseGrowth(call, restAt);
   const geodesic = operation.geodesic && crs?.isGeographic ? crs : null;
   const result =
     (geodesic === null && fixed !== null ? byKernel(call, fixed) : undefined) ??
     x.engine.batch(() => byRow(call, rowAnswerer(call, geodesic), restAt));
   if (result instanceof GeometryVector && operation.givesValid) result.knownValid = true;
   return result;
+}
+
+function noArguments(rest: readonly unknown[]): readonly unknown[] {
+  if (rest.length === 0) return rest;
+  throw badInput(`the operation has no use for the argument ${describeValue(rest[0])}. Leave it out.`);
+}
+
+function refuseGrowth({ operation, crs, x }: Call, restAt: (row: number) => readonly unknown[] | null): void {
+  for (let row = 0, added = 0; row < x.length; row++) {
+    added += at(`row ${row}`, () => {
+      const [shape, rest] = [x.straightShapeAt(row), restAt(row)];
+      return (shape && rest && operation.addedVertices?.(crs, shape, ...rest)) ?? 0;
+    });
+    if (added <= MAX_ADDED_VERTICES) continue;
+    const cause = `by row ${row} this would add more than ${MAX_ADDED_VERTICES} vertices`;
+    throw new GeoframeError("limit", `${cause}. Give a greater length, or take fewer rows at a time.`);
+  }
 }
 
 function byKernel({ operation, x, y }: Call, rest: readonly unknown[]): Applied | undefined {
@@ -74,7 +96,7 @@ type RowAnswerer = (row: number, rest: readonly unknown[]) => Answer | Own;
 function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswerer {
   const { engine } = x;
   const operands = y ? [x, y] : [x];
-  const at = (vector: GeometryVector, row: number): number => (vector.length === 1 ? 0 : row);
+  const rowIn = (vector: GeometryVector, row: number): number => (vector.length === 1 ? 0 : row);
   const native = operation.member !== undefined && engine.backend[operation.member] !== undefined;
   const fallback = fallbackFor(engine, operation);
   const context = geodesic && { crs: geodesic, planar: planarOn(engine) };
@@ -85,7 +107,9 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
     const shapes =
       engine.codec &&
       operands.map((vector) =>
-        operation.keepsCurves ? vector.shapeAt(at(vector, row)) : vector.straightShapeAt(at(vector, row)),
+        operation.keepsCurves
+          ? vector.shapeAt(rowIn(vector, row))
+          : vector.straightShapeAt(rowIn(vector, row)),
       );
     if (shapes?.includes(null)) return null;
     const [first, ...second] = (shapes ?? []) as Shape[];
@@ -96,7 +120,7 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
         return finish(operation.geodesic(context, first, ...second, ...rest));
     }
     if (native) {
-      const values = operands.map((vector) => vector.get(at(vector, row)));
+      const values = operands.map((vector) => vector.get(rowIn(vector, row)));
       if (values.includes(null)) return null;
       const own = askMember(engine, operation, [...values, ...rest]);
       if (own !== undefined) return operation.gives === "geometry" ? new Own(own) : finish(own as Answer);

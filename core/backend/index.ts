@@ -2,7 +2,7 @@ export type { Capabilities, Capability } from "./capabilities.js";
 export { defineBackend } from "./define.js";
 export type { MemberName } from "./members.js";
 export { QUADRANT_SEGMENTS } from "./operation-members.js";
-export type { OperationMembers, OperationName } from "./operation-members.js";
+export type { BufferStyle, Circle, JoinStyle, OperationMembers, OperationName } from "./operation-members.js";
 export { converse, predicateFromMatrix, PREDICATES } from "./predicates.js";
 export type { PredicateName } from "./predicates.js";
 export { backends, capabilities, createRegistry, register } from "./registry.js";

@@ -1,11 +1,15 @@
 import { OPERATIONS } from "../backend/operations/table.js";
 import type { Operation } from "../backend/operations/operation.js";
 import { PREDICATES } from "../backend/predicates.js";
-import type { PredicateName } from "../backend/predicates.js";
-import type { ShapeType } from "../geometry/shape.js";
+import { isPlainObject } from "../options.js";
 import { Expr } from "./expr.js";
 import { call, Expression, operand, reference } from "./expression.js";
 import type { NamesIn } from "./expression.js";
+import type { AskingMethods } from "./geom-methods/asking.js";
+import type { EditingMethods } from "./geom-methods/editing.js";
+import type { LineMethods } from "./geom-methods/lines.js";
+import type { PairMethods } from "./geom-methods/pairs.js";
+import type { ShapeMethods } from "./geom-methods/shapes.js";
 import type { ExprNode } from "./node.js";
 
 declare const geometryBrand: unique symbol;
@@ -15,55 +19,15 @@ export interface GeometryValue {
   readonly [geometryBrand]: true;
 }
 
-/** A second geometry: an expression, WKT, GeoJSON, a backend's value, or a frame of one row or of as many. */
-export type GeometryOperand = Expression | string | object | null;
-
-/** A number, the same for all rows or computed for each. */
-export type NumberOperand = number | Expression;
-
-type Gives<Value, Names extends string, Argument = never> = Expr<Value | null, Names | NamesIn<Argument>>;
-
-type PredicateMethods<Names extends string> = {
-  [Name in PredicateName]: <O extends GeometryOperand>(other: O) => Gives<boolean, Names, O>;
-};
-
 /** An expression whose value is geometry. A null geometry gives null. */
 export interface GeomExpr<Names extends string = string>
-  extends Expression<GeometryValue | null, Names>, PredicateMethods<Names> {
-  isNull(): Expr<boolean, Names>;
-  /** The type's name, as GeoJSON spells it. */
-  type(): Gives<ShapeType, Names>;
-  isValid(): Gives<boolean, Names>;
-  /** Why the geometry is invalid, or null when it is valid. */
-  invalidReason(): Gives<string, Names>;
-  /** Square metres on longitude/latitude, and otherwise the CRS's units. */
-  area(): Gives<number, Names>;
-  /** The length of lines plus the perimeter of polygons: in metres on longitude/latitude. */
-  length(): Gives<number, Names>;
-  /** The shortest distance, or null if either is empty: in metres on longitude/latitude. */
-  distance<O extends GeometryOperand>(other: O): Gives<number, Names, O>;
-  /** The DE-9IM matrix, such as `"212101212"`. */
-  relate<O extends GeometryOperand>(other: O): Gives<string, Names, O>;
-  /** What is in both. */
-  intersection<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
-  /** What is in either. */
-  union<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
-  /** What is not in the other. */
-  difference<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
-  /** What is in just one of the two. */
-  symmetricDifference<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
-  /** The line from this to the other, where they are nearest. */
-  shortestLine<O extends GeometryOperand>(other: O): GeomExpr<Names | NamesIn<O>>;
-  centroid(): GeomExpr<Names>;
-  convexHull(): GeomExpr<Names>;
-  /** `ratio` runs from 0, the most concave, to 1, the convex hull. */
-  concaveHull<R extends NumberOperand>(ratio: R): GeomExpr<Names | NamesIn<R>>;
-  /** Douglas–Peucker simplification, with the tolerance in the units of the coordinates. */
-  simplify<T extends NumberOperand>(tolerance: T): GeomExpr<Names | NamesIn<T>>;
-  /** Everything within a distance: in metres on longitude/latitude. */
-  buffer<D extends NumberOperand>(distance: D): GeomExpr<Names | NamesIn<D>>;
-  makeValid(): GeomExpr<Names>;
-}
+  extends
+    Expression<GeometryValue | null, Names>,
+    AskingMethods<Names>,
+    PairMethods<Names>,
+    ShapeMethods<Names>,
+    LineMethods<Names>,
+    EditingMethods<Names> {}
 
 class GeometryExpression extends Expression {
   isNull(): Expr {
@@ -71,19 +35,38 @@ class GeometryExpression extends Expression {
   }
 }
 
-/** Gives geometry expressions their methods, one for each predicate and each entry of the operation table. */
-function addMethod(name: string, givesGeometry: boolean): void {
-  const Result = givesGeometry ? GeometryExpression : Expr;
-  Object.defineProperty(GeometryExpression.prototype, name, {
-    value(this: Expression, ...args: unknown[]): Expression {
-      const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
-      return new Result(call("spatial", name, [this.node, ...given.map(operand)]));
-    },
-  });
+/** The node of a call. Options that only repeat an entry's defaults are left out, and others choose its variant. */
+function spatialCall(
+  name: string,
+  { variant }: Partial<Operation>,
+  subject: ExprNode,
+  args: unknown[],
+): ExprNode {
+  let given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+  if (variant && given.length > 1) {
+    const options = given[1];
+    const defaults = new Map(Object.entries(variant.defaults));
+    const plain =
+      isPlainObject(options) &&
+      Object.entries(options).every(([key, value]) => value === undefined || defaults.get(key) === value);
+    if (plain) given = given.slice(0, 1);
+    else return spatialCall(variant.name, {}, subject, given);
+  }
+  return call("spatial", name, [subject, ...given.map(operand)]);
 }
 
-for (const name of PREDICATES) addMethod(name, false);
-for (const [name, { gives }] of Object.entries<Operation>(OPERATIONS)) addMethod(name, gives === "geometry");
+/** Gives geometry expressions their methods, one for each predicate and each entry of the operation table. */
+function addMethod(name: string, operation: Partial<Operation>): void {
+  const Result = operation.gives === "geometry" ? GeometryExpression : Expr;
+  function value(this: Expression, ...args: unknown[]): Expression {
+    return new Result(spatialCall(name, operation, this.node, args));
+  }
+  Object.defineProperty(GeometryExpression.prototype, name, { value });
+  if (operation.alias) Object.defineProperty(GeometryExpression.prototype, operation.alias, { value });
+}
+
+for (const name of PREDICATES) addMethod(name, {});
+for (const [name, operation] of Object.entries<Operation>(OPERATIONS)) addMethod(name, operation);
 
 export function geometryExpression<Names extends string>(node: ExprNode): GeomExpr<Names> {
   return new GeometryExpression(node) as unknown as GeomExpr<Names>;

@@ -103,7 +103,7 @@ function addPolygon(mean: Mean, { rings, dimensions }: PolygonShape): void {
 }
 
 /** Goes by the turn at the top of the ring, as GEOS does. If a ring crosses itself, its area may differ in sign. */
-function isAnticlockwise(ring: Float64Array, stride: number): boolean {
+export function isAnticlockwise(ring: Float64Array, stride: number): boolean {
   const last = ring.length - stride;
   let top = 0;
   for (let i = stride; i <= last; i += stride) {

@@ -10,8 +10,12 @@ export type Planar = (name: string, shape: Shape, ...rest: unknown[]) => Answer;
 
 /** One entry of the operation table: all that core knows about a row-by-row geometry operation. */
 export interface Operation {
-  /** The backend member that does it. Without one, `inCore` always does. */
+  /** The backend member that does it. Without one, `inCore` or `composed` does. */
   readonly member?: OperationName | "relate";
+  /** Another spelling of its method's name. */
+  readonly alias?: string;
+  /** The entry that takes a call whose options, which follow one argument, are not just these defaults. */
+  readonly variant?: { readonly name: string; readonly defaults: object };
   /** Whether its first argument is a second geometry. */
   readonly pair?: true;
   readonly gives: "geometry" | "number" | "boolean" | "text" | "nested";
@@ -31,6 +35,10 @@ export interface Operation {
   inCore?(shape: Shape, ...rest: unknown[]): Answer | undefined;
   /** Whether `inCore` answers only for some inputs, so that the member is still needed. */
   readonly inCoreDeclines?: true;
+  /** Core's own way for straight edges, made of other operations. */
+  composed?(planar: Planar, shape: Shape, ...rest: unknown[]): Answer;
+  /** How many vertices a row will gain, where that has no bound. Too many in all are refused beforehand. */
+  addedVertices?(crs: Crs | null, shape: Shape, ...rest: unknown[]): number;
   /** The way on longitude/latitude, for an operation that takes or gives metres. It replaces all the others. */
   geodesic?(
     context: { readonly crs: Crs; readonly planar: Planar },

@@ -1,9 +1,14 @@
+import { PLANAR_RULER } from "../../geometry/ruler.js";
 import { emptyShape, hasZ, isEmptyShape, topologicalDimension } from "../../geometry/shape.js";
 import type { Shape } from "../../geometry/shape.js";
+import { frechetDistance, hausdorffDistance } from "../../geometry/similarity.js";
 import { withDimensions } from "../../geometry/traverse.js";
+import { toleranceArgument } from "./arguments.js";
+import { byRuler } from "./by-ruler.js";
 import type { Operation } from "./operation.js";
 import { relateEmpty } from "./relate-empty.js";
 import { onlyInThePlane, whenEitherEmpty } from "./shortcuts.js";
+import { split } from "./split.js";
 
 const overlay = { pair: true, gives: "geometry", needsValid: true, givesValid: true } as const;
 
@@ -47,5 +52,25 @@ export const PAIRS = {
     gives: "geometry",
     shortcut: whenEitherEmpty(emptyShape("LineString")),
     geodesic: onlyInThePlane,
+  },
+  split: { pair: true, gives: "geometry", needsValid: true, composed: split },
+  snap: {
+    member: "snap",
+    pair: true,
+    gives: "geometry",
+    check: (tolerance) => [toleranceArgument(tolerance)],
+    shortcut: (a, b: Shape) => (isEmptyShape(a) || isEmptyShape(b) ? withoutM(a) : undefined),
+  },
+  hausdorffDistance: {
+    pair: true,
+    gives: "number",
+    shortcut: whenEitherEmpty(null),
+    ...byRuler(hausdorffDistance),
+  },
+  frechetDistance: {
+    pair: true,
+    gives: "number",
+    shortcut: whenEitherEmpty(null),
+    ...byRuler((ruler, a, b: Shape) => frechetDistance(ruler, a, b, ruler === PLANAR_RULER ? 1e9 : 1e7)),
   },
 } as const satisfies Record<string, Operation>;

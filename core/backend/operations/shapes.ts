@@ -1,5 +1,7 @@
 import { planarCentroid } from "../../geometry/measures.js";
 import { finiteNumber } from "../../options.js";
+import { toleranceArgument } from "./arguments.js";
+import { ROUND_STYLE } from "./buffer-style.js";
 import type { Operation } from "./operation.js";
 import { emptyGives, emptyStays, onlyInThePlane } from "./shortcuts.js";
 
@@ -15,13 +17,15 @@ export const SHAPES = {
   },
   simplify: {
     member: "simplifyGeometry",
+    variant: { name: "simplifyPreservingTopology", defaults: { preserveTopology: false } },
     gives: "geometry",
-    check: (tolerance) => [finiteNumber("the tolerance", tolerance, 0)],
+    check: (tolerance) => [toleranceArgument(tolerance)],
     needsValid: true,
     shortcut: emptyStays,
   },
   buffer: {
     member: "bufferGeometry",
+    variant: { name: "styledBuffer", defaults: ROUND_STYLE },
     gives: "geometry",
     check: (distance) => [finiteNumber("the distance", distance)],
     needsValid: true,

@@ -5,6 +5,9 @@ import type { Answer } from "./operation.js";
 
 type Shortcut = (shape: Shape) => Answer | undefined;
 
+/** For an operation that reads a shape just as it is stored, whatever its curves and edges. */
+export const AS_STORED = { anyEdges: true, keepsCurves: true } as const;
+
 export const whenEmpty =
   (answer: Answer): Shortcut =>
   (shape) =>

@@ -1,12 +1,26 @@
 import { ASKING } from "./asking.js";
 import { EDITING } from "./editing.js";
+import { LINES } from "./lines.js";
 import { MEASURES } from "./measures.js";
 import type { Operation } from "./operation.js";
+import { OUTLINES } from "./outlines.js";
 import { PAIRS } from "./pairs.js";
+import { PARTS } from "./parts.js";
 import { SHAPES } from "./shapes.js";
+import { TRANSFORMS } from "./transforms.js";
 
 /** Every row-by-row operation, under the name that it has in `geom()`. */
-export const OPERATIONS = { ...ASKING, ...MEASURES, ...PAIRS, ...SHAPES, ...EDITING } as const;
+export const OPERATIONS = {
+  ...ASKING,
+  ...PARTS,
+  ...MEASURES,
+  ...PAIRS,
+  ...SHAPES,
+  ...OUTLINES,
+  ...LINES,
+  ...EDITING,
+  ...TRANSFORMS,
+} as const;
 
 export type OperationKey = keyof typeof OPERATIONS;
 

@@ -8,7 +8,7 @@ type Ellipsoid = InstanceType<typeof geographiclib.Geodesic.Geodesic>;
 
 const ellipsoids = new WeakMap<Crs, Ellipsoid>();
 
-function ellipsoidOf(crs: Crs): Ellipsoid {
+export function ellipsoidOf(crs: Crs): Ellipsoid {
   let ellipsoid = ellipsoids.get(crs);
   if (!ellipsoid) {
     const flattening = crs.inverseFlattening === 0 ? 0 : 1 / crs.inverseFlattening;
