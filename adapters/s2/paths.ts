@@ -12,6 +12,20 @@ export interface Part {
   readonly paths: readonly Path[];
 }
 
+/** An edge that every great circle through its ends could be. */
+export class AntipodalEdge extends GeoframeError {
+  readonly start: Vertex;
+
+  constructor([start, end]: Edge) {
+    super(
+      "invalid-geometry",
+      `(${start.x} ${start.y}) and (${end.x} ${end.y}) are antipodes, so no one great circle joins them. ` +
+        "Add a vertex between them.",
+    );
+    this.start = start;
+  }
+}
+
 /** The parts of a shape. Their paths are in the order in which `mapSequences` visits them. */
 export function partsOf(shape: Shape): Part[] {
   return simpleParts(shape).map((part) =>
@@ -26,13 +40,7 @@ export function pathOf(coordinates: Float64Array, dimensions: Dimensions): Verte
   for (let i = 0; i < coordinates.length; i += dimensions.length) {
     const vertex = vertexOf(coordinates[i], coordinates[i + 1], hasZ(dimensions) ? coordinates[i + 2] : NaN);
     const last = path.at(-1);
-    if (last && last.at.add(vertex.at).norm() <= TOLERANCE) {
-      throw new GeoframeError(
-        "invalid-geometry",
-        `(${last.x} ${last.y}) and (${vertex.x} ${vertex.y}) are antipodes, so no one great circle joins them. ` +
-          "Add a vertex between them.",
-      );
-    }
+    if (last && last.at.add(vertex.at).norm() <= TOLERANCE) throw new AntipodalEdge([last, vertex]);
     path.push(vertex);
   }
   return path;

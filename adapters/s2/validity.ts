@@ -1,7 +1,7 @@
 import { invalidReason as planarReason, simpleParts } from "geoframe/core";
 import { figureOf } from "./figure.js";
 import { S2Geometry } from "./geometry.js";
-import { reachesBothSides } from "./paths.js";
+import { AntipodalEdge, reachesBothSides } from "./paths.js";
 import { Flattened } from "./plane/flatten.js";
 
 /** Whether a multipolygon has parts that end on each side of the antimeridian, as GeoJSON asks. */
@@ -11,6 +11,16 @@ export function isCutAtAntimeridian(geometry: S2Geometry): boolean {
 
 /** The OGC's rules, with great-circle edges. The parts of a multipolygon may meet along the antimeridian. */
 export function invalidReason(geometry: S2Geometry): string | null {
+  try {
+    return reasonOf(geometry);
+  } catch (error) {
+    if (error instanceof AntipodalEdge)
+      return `Edge between antipodes at (${error.start.x} ${error.start.y})`;
+    throw error;
+  }
+}
+
+function reasonOf(geometry: S2Geometry): string | null {
   const { shape } = geometry;
   if (shape.type === "GeometryCollection")
     return firstReason(shape.parts.map((part) => new S2Geometry(part)));

@@ -153,6 +153,9 @@ describe("refuses", () => {
   test("what is not on the sphere", () => {
     expectError(() => onSphere(["POINT (45 120)"]).centroid(), "bad-input", /row 0.*swapped/);
     expectError(() => onSphere(["LINESTRING (0 0, 180 0)"]).centroid(), "invalid-geometry", /antipodes/);
+    expect(valuesOf(onSphere([box(-180, -90, 180, 90)]), geom().invalidReason())).toEqual([
+      "Edge between antipodes at (180 -90)",
+    ]);
   });
 
   test("what has no answer as a polygon", () => {
