@@ -1,9 +1,11 @@
-import { GeoframeError, simpleParts } from "geoframe/core";
+import { GeoframeError, isEmptyShape, simpleParts, topologicalDimension } from "geoframe/core";
 import type { BackendDefinition, PlanarEngine, Shape } from "geoframe/core";
+import { figureOf } from "./figure.js";
 import { S2Geometry } from "./geometry.js";
 import { withTrueCorners } from "./hull.js";
 import { Flattened } from "./plane/flatten.js";
 import { thin } from "./simplify.js";
+import { hemisphereOf } from "./sphere.js";
 import { invalidReason, isCutAtAntimeridian } from "./validity.js";
 
 type Members = ReturnType<NonNullable<BackendDefinition<S2Geometry>["withPlanar"]>>;
@@ -46,18 +48,35 @@ export function withPlanar(planar: PlanarEngine): Members {
     makeValid: (geometry) =>
       invalidReason(geometry) === null ? geometry : inPlane([geometry], ([shape]) => planar.makeValid(shape)),
     simplifyGeometry,
-    convexHull(geometry) {
-      const flat = inOneHemisphere(geometry);
-      return new S2Geometry(withTrueCorners(flat.restore(planar.convexHull(flat.shapes[0])).shape));
-    },
+    isSimple: (geometry) => planar.isSimple(new Flattened([geometry]).shapes[0]),
+    nodeLines: (geometry) => inPlane([geometry], ([shape]) => planar.nodeLines(shape)),
+    // A line encloses both of its sides, and only in a hemisphere is it plain which of them is meant.
+    polygonise: (geometry) => inHemisphere(geometry, planar.polygonise),
+    buildArea: (geometry) => inHemisphere(geometry, planar.buildArea),
+    pointOnSurface: (geometry) => inHemisphere(mainPart(geometry), planar.pointOnSurface),
+    convexHull: (geometry) =>
+      new S2Geometry(withTrueCorners(inHemisphere(geometry, planar.convexHull).shape)),
   };
 }
 
-function inOneHemisphere(geometry: S2Geometry): Flattened {
+/** For work that draws lines of its own, which must be great circles too. */
+function inHemisphere(geometry: S2Geometry, work: (shape: Shape) => Shape): S2Geometry {
+  if (!fitsHemisphere(geometry)) {
+    throw new GeoframeError("unsupported", "the geometry fits in no hemisphere. Work on its parts.");
+  }
   const flat = new Flattened([geometry]);
-  if (flat.isGnomonic) return flat;
-  throw new GeoframeError(
-    "unsupported",
-    "the geometry fits in no hemisphere, so its hull is the whole sphere. Take the hulls of its parts.",
-  );
+  return flat.restore(work(flat.shapes[0]));
+}
+
+function fitsHemisphere(geometry: S2Geometry): boolean {
+  return hemisphereOf(figureOf(geometry).paths.flat()) !== null;
+}
+
+/** A geometry that fits in a hemisphere, or else its first part of the highest dimension that does. */
+function mainPart(geometry: S2Geometry): S2Geometry {
+  if (fitsHemisphere(geometry)) return geometry;
+  const parts = simpleParts(geometry.shape).filter((part) => !isEmptyShape(part));
+  const highest = parts.reduce((most, part) => Math.max(most, topologicalDimension(part)), 0);
+  const candidates = parts.filter((part) => topologicalDimension(part) === highest);
+  return candidates.map((part) => new S2Geometry(part)).find(fitsHemisphere) ?? geometry;
 }

@@ -45,6 +45,7 @@ export function applyOperation(call: Call): Applied {
     if (operation.member) throw x.engine.missing(operation.member);
     x.engine.requireCodec("give its coordinates");
   }
+  if (operation.straightEdges && x.engine.spherical) throw x.engine.missing("way to do this");
   if (operation.geodesic) x.engine.requireUnits(crs);
   if (operation.needsValid) {
     requireValid(x);

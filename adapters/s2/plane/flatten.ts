@@ -13,8 +13,6 @@ import { wideChart } from "./wide-chart.js";
 /** Geometries in a plane, where they meet just as they do on the sphere. At least one has a vertex. */
 export class Flattened {
   readonly shapes: readonly Shape[];
-  /** Whether every straight line of the plane is a great circle, and not only the geometries' edges. */
-  readonly isGnomonic: boolean;
   private readonly chart: Chart;
   private known?: Map<string, Vertex>;
 
@@ -22,7 +20,6 @@ export class Flattened {
     const figures = geometries.map(figureOf);
     const given = figures.flatMap(({ paths }) => paths);
     const centre = hemisphereOf(given.flat());
-    this.isGnomonic = centre !== null;
     this.chart = centre ? { paths: node(given), projection: gnomonic(centre) } : wideChart(figures);
     const { paths, projection } = this.chart;
     let next = 0;

@@ -59,6 +59,7 @@ export const EDITING = {
   force2D: { ...edit, inCore: withOrdinates(false, false) },
   cutAtAntimeridian: {
     gives: "geometry",
+    straightEdges: true,
     shortcut: emptyStays,
     geodesic: ({ planar }, shape) => cutAtAntimeridian(planar, shape),
     inCore() {

@@ -27,6 +27,8 @@ export interface Operation {
   readonly givesValid?: true;
   /** Whether the answer is the same for straight and great-circle edges. */
   readonly anyEdges?: true;
+  /** Whether even its `geodesic` way takes edges as straight, so that a spherical engine has none. */
+  readonly straightEdges?: true;
   /** Whether `inCore` is given the shape with its curves and every ordinate. */
   readonly keepsCurves?: true;
   /** The answer for inputs that no engine is asked about, such as empty ones. Otherwise `undefined`. */

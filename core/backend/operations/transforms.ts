@@ -33,16 +33,20 @@ const tangent = (axis: string, degrees: unknown): number =>
 /** Each `check` gives a matrix and an origin. An arc stays an arc only if the transform keeps angles. */
 const transform = {
   gives: "geometry",
-  anyEdges: true,
   shortcut: emptyStays,
   inCore: (shape: Shape, matrix: number[], origin: Origin) => affine(shape, matrix, placeOf(origin, shape)),
 } as const;
 
-/** Affine transforms, which move vertices in the units of the coordinates. */
+/** Affine transforms, which move vertices in the units of the coordinates. Those about an origin are planar. */
 export const TRANSFORMS = {
-  affine: { ...transform, check: (matrix) => [numberList("the matrix", matrix, 6, 12), ZERO] },
+  affine: {
+    ...transform,
+    anyEdges: true,
+    check: (matrix) => [numberList("the matrix", matrix, 6, 12), ZERO],
+  },
   translate: {
     ...transform,
+    anyEdges: true,
     keepsCurves: true,
     check: (dx, dy, dz) => [
       [
@@ -78,5 +82,10 @@ export const TRANSFORMS = {
     ...transform,
     check: (x, y, options) => [[1, tangent("x", x), tangent("y", y ?? 0), 1, 0, 0], originOf(options)],
   },
-  swapXY: { ...transform, keepsCurves: true, inCore: (shape) => affine(shape, [0, 1, 1, 0, 0, 0]) },
+  swapXY: {
+    ...transform,
+    anyEdges: true,
+    keepsCurves: true,
+    inCore: (shape) => affine(shape, [0, 1, 1, 0, 0, 0]),
+  },
 } as const satisfies Record<string, Operation>;

@@ -63,6 +63,17 @@ describe.each(Object.entries(PLACES))("%s", (_, place) => {
     agree(wkts, wkts, () => geom().isValid());
   });
 
+  test("the same lines are simple, and noding them loses nothing", () => {
+    const wkts = sample(lines, 7).slice(0, 60);
+    agree(wkts, wkts, () => geom().isSimple());
+    agree(wkts, wkts, (same) => geom().nodeLines().equals(same));
+  });
+
+  test("a point on the surface is inside", () => {
+    const areas = lifted(sample(polygons, 8).slice(0, 60));
+    expect(valuesOf(areas, geom().pointOnSurface().within(areas))).not.toContain(false);
+  });
+
   test.each(["intersection", "union", "difference", "symmetricDifference"])(
     "%s leaves no sliver and no gap",
     (name) => {
