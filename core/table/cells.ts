@@ -58,3 +58,12 @@ export function rowRange(start: number, end: number): Int32Array {
 export function missingRows(length: number): Int32Array {
   return new Int32Array(length).fill(-1);
 }
+
+/** Each position, as many times as its count says. */
+export function repeatedRows(counts: ArrayLike<number>): Int32Array {
+  let total = 0;
+  for (let row = 0; row < counts.length; row++) total += counts[row];
+  const rows = new Int32Array(total);
+  for (let row = 0, next = 0; row < counts.length; row++) rows.fill(row, next, (next += counts[row]));
+  return rows;
+}

@@ -1,8 +1,9 @@
 import { Cells, gatherIntegers } from "./cells.js";
 
+export const COLUMN_TYPES = ["number", "bigint", "boolean", "text", "date", "nested", "geometry", "mixed", "null"] as const;
+
 /** What a column holds. `"null"` has nothing but nulls, and `"mixed"` has values of several types. */
-export type ColumnType =
-  "number" | "bigint" | "boolean" | "text" | "date" | "nested" | "geometry" | "mixed" | "null";
+export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 /** An immutable, typed run of values, any of which may be null. */
 export abstract class Column<T = unknown> {
@@ -144,13 +145,15 @@ export class ValueColumn extends Column {
     readonly type: ValueType,
     readonly length: number,
     private readonly cells: Cells<readonly unknown[]>,
+    /** For a column of frames, one with no rows, so that their columns are known even if no cell is left. */
+    readonly blank: unknown,
   ) {
     super();
   }
 
   /** Keeps `values`, in which missing is `null` and never `undefined`. */
-  static of(values: readonly unknown[], type: ValueType): ValueColumn {
-    return new ValueColumn(type, values.length, new Cells(values, gatherValues));
+  static of(values: readonly unknown[], type: ValueType, blank: unknown = null): ValueColumn {
+    return new ValueColumn(type, values.length, new Cells(values, gatherValues), blank);
   }
 
   get(row: number): unknown {
@@ -158,7 +161,7 @@ export class ValueColumn extends Column {
   }
 
   take(rows: Int32Array): ValueColumn {
-    return new ValueColumn(this.type, rows.length, this.cells.take(rows));
+    return new ValueColumn(this.type, rows.length, this.cells.take(rows), this.blank);
   }
 }
 

@@ -1,5 +1,5 @@
 import { describeValue } from "../errors.js";
-import { rowRange } from "./cells.js";
+import { gatherIntegers, rowRange } from "./cells.js";
 import { NumberColumn } from "./column.js";
 import type { Column } from "./column.js";
 import { keyCodes } from "./key-codes.js";
@@ -56,6 +56,11 @@ export class Groups {
   rowsOf(id: number): Int32Array {
     const { starts, rows } = this.members;
     return rows.subarray(starts[id], starts[id + 1]);
+  }
+
+  /** Some rows, group by group. Those of one group stay in the order given. */
+  gather(rows: Int32Array): Int32Array {
+    return this.count === 1 ? rows : gatherIntegers(rows, bucketRows(gatherIntegers(this.ids, rows), this.count).rows);
   }
 
   /** The key columns, with one row for each group. */

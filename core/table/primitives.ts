@@ -42,6 +42,8 @@ export interface Blueprint {
   readonly names?: Source["names"];
   /** Brings back the template's group keys and sticky columns. The rows must be the template's. */
   readonly sticky?: boolean;
+  /** The template's other columns are not lost, but held elsewhere: in a group's key, or a nested frame. */
+  readonly setAside?: boolean;
   /** Lets each role add its columns, one value a group. */
   readonly summary?: Summary;
   /** Further tables whose roles merge with the template's. */
@@ -74,7 +76,7 @@ export function rebuild(template: Table, blueprint: Blueprint): Table {
     }
   }
 
-  let roles = rolesUnder(template, names);
+  let roles = rolesUnder(template, names, blueprint.setAside);
   for (const source of blueprint.merge?.sources ?? []) {
     roles = mergeRoles(
       roles,
@@ -134,8 +136,8 @@ function namesIn(
   );
 }
 
-function rolesUnder(table: Table, names: ReadonlyMap<string, string>): Binding[] {
-  return table.roles.flatMap((binding) => follow(binding, (name) => names.get(name)) ?? []);
+function rolesUnder(table: Table, names: ReadonlyMap<string, string>, setAside = false): Binding[] {
+  return table.roles.flatMap((binding) => follow(binding, (name) => names.get(name), setAside) ?? []);
 }
 
 function mergeRoles(left: readonly Binding[], right: readonly Binding[], how: Merging): Binding[] {

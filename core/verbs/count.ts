@@ -1,18 +1,45 @@
-import { n } from "../expr/aggregates.js";
+import { badInput, quote } from "../errors.js";
+import { n, sum } from "../expr/aggregates.js";
+import { desc } from "../expr/expr.js";
+import type { Input } from "../expr/expr.js";
+import { checkOptions } from "../options.js";
+import { groupNames } from "../table/table.js";
 import type { Table } from "../table/table.js";
-import { regroup } from "./group-by.js";
-import { selectedNames } from "./selection.js";
-import type { Selection } from "./selection.js";
+import { flag, text } from "./arguments.js";
+import { arrange } from "./arrange.js";
+import { groupBy, regroup } from "./group-by.js";
+import type { Key } from "./group-by.js";
+import { mutate } from "./mutate.js";
 import { summarise } from "./summarise.js";
+import type { SummariseOptions } from "./summarise.js";
 
-/** The number of rows for each value of some columns, within the table's groups, which it keeps. */
-export function count(table: Table, keys: Selection): Table {
-  const before = table.grouping?.keys ?? [];
-  const all = [...new Set([...before, ...selectedNames(table, keys)])];
-  let name = "n";
-  while (all.includes(name)) name += "n";
-  return regroup(
-    summarise(regroup(table, all), { [name]: n() }, {}, (rows) => rows),
-    before,
-  );
+export interface CountOptions extends Pick<SummariseOptions, "geometry"> {
+  /** The name of the counts. The default is `n`, or `nn` if a key has that name. */
+  readonly name?: string;
+  /** Puts the largest counts first. */
+  readonly sort?: boolean;
+  /** A column, expression or closure to add up, in place of counting rows. */
+  readonly weight?: unknown;
+}
+
+/** The number of rows for each value of some keys, within the table's groups, which it keeps. */
+export function count(table: Table, keys: readonly Key[], options: CountOptions = {}): Table {
+  checkOptions(options, ["name", "sort", "weight", "geometry"]);
+  const sort = flag("sort", options.sort);
+  let grouped = groupBy(table, keys, { add: true });
+  const name = text("name", options.name ?? unusedName("n", groupNames(grouped)));
+  if (groupNames(grouped).includes(name)) throw badInput(`${quote(name)} is a key. Give the counts another name.`);
+  let { weight } = options;
+  if (typeof weight === "function") {
+    const column = unusedName("weight", [...grouped.columns.keys()]);
+    grouped = mutate(grouped, { [column]: weight });
+    weight = column;
+  }
+  const spec = { [name]: weight === undefined ? n() : sum(weight as Input) };
+  const counts = summarise(grouped, spec, { geometry: options.geometry }, (rows) => rows);
+  return regroup(sort ? arrange(counts, [desc(name).node]) : counts, groupNames(table));
+}
+
+function unusedName(wanted: string, taken: readonly string[]): string {
+  return taken.includes(wanted) ? unusedName(`n${wanted}`, taken) : wanted;
 }

@@ -1,2 +1,2 @@
-export { endsWith, except, startsWith } from "./selection.js";
+export { endsWith, everything, except, startsWith, where } from "./selection.js";
 export type { Selector } from "./selection.js";

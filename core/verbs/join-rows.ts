@@ -14,14 +14,23 @@ export interface JoinSide {
   readonly columns: readonly string[];
 }
 
+/** A key of an attribute join, which is one column in the result, under its left name. */
+export interface SharedKey {
+  readonly left: string;
+  readonly right: string;
+  /** Its values in the result, when they are not all the left side's. */
+  readonly column: Column | null;
+}
+
 /** The table with a row for each pair: the left side's columns, then the right's. -1 gives nulls. */
-export function joinRows(x: JoinSide, y: JoinSide, pairs: Pairs, suffix: Suffix = ["_x", "_y"]): Table {
+export function joinRows(x: JoinSide, y: JoinSide, pairs: Pairs, suffix: Suffix = ["_x", "_y"], keys: readonly SharedKey[] = []): Table {
   if (!Array.isArray(suffix) || suffix.length !== 2 || suffix.some((part) => typeof part !== "string")) {
     throw badInput(`suffix must be two texts, such as ["_x", "_y"], not ${describeValue(suffix)}.`);
   }
   const taken = new Set([...x.columns, ...y.columns]);
   const namesFor = (own: JoinSide, other: JoinSide, ending: string): Map<string, string> => {
     const clashes = new Set(ending === "" ? [] : other.columns);
+    if (own === x) for (const key of keys) clashes.delete(key.left);
     return new Map(
       own.columns.map((old) => {
         let name = old;
@@ -39,11 +48,13 @@ export function joinRows(x: JoinSide, y: JoinSide, pairs: Pairs, suffix: Suffix 
     rows: Int32Array | null,
   ): [string, Column][] =>
     [...names].map(([old, name]) => [name, rows ? columnOf(table, old).take(rows) : columnOf(table, old)]);
+  const columns = namedColumns([...gather(x, left, sameRows ? null : pairs.left), ...gather(y, right, pairs.right)]);
+  for (const key of keys) {
+    if (key.column) columns.set(key.left, key.column);
+    right.set(key.right, key.left);
+  }
   return rebuild(x.table, {
-    columns: namedColumns([
-      ...gather(x, left, sameRows ? null : pairs.left),
-      ...gather(y, right, pairs.right),
-    ]),
+    columns,
     length: sameRows ? undefined : pairs.left.length,
     names: left,
     merge: { how: "join", sources: [{ table: y.table, names: right }] },

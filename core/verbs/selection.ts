@@ -1,6 +1,8 @@
-import { badInput, describeValue } from "../errors.js";
-import { isPlainObject } from "../options.js";
+import { at, badInput, describeValue, located, quote } from "../errors.js";
+import { isPlainObject, oneOf } from "../options.js";
+import { COLUMN_TYPES } from "../table/column.js";
 import type { ColumnType } from "../table/column.js";
+import { stickyColumns } from "../table/primitives.js";
 import { columnOf } from "../table/table.js";
 import type { Table } from "../table/table.js";
 
@@ -58,6 +60,15 @@ export function selectedNames(table: Table, selection: Selection): string[] {
   return chosen.map(([name]) => name);
 }
 
+/** The columns that a verb is to work on, of which there must be some. A sticky one has to be named outright. */
+export function dataNames(table: Table, selection: Selection): string[] {
+  const named = new Set([selection as unknown].flat(Infinity));
+  const sticky = stickyColumns(table);
+  const names = selectedNames(table, selection).filter((name) => named.has(name) || !sticky.includes(name));
+  if (names.length > 0) return names;
+  throw badInput("no column is selected. Name at least one.");
+}
+
 /** The names in a verb's `by` option, if it has one. */
 export function byNames(table: Table, by: Selection | undefined): string[] | undefined {
   return by === undefined ? undefined : selectedNames(table, by);
@@ -81,4 +92,28 @@ export function startsWith<const Text extends string>(prefix: Text): Selector<"s
 /** The columns whose names end with some text, in the same letter case. */
 export function endsWith<const Text extends string>(suffix: Text): Selector<"endsWith", Text> {
   return new Selector(namesWhere((name) => name.endsWith(suffix)));
+}
+
+/** Every column. After other selections, it adds the rest. */
+export function everything(): Selector<"startsWith", ""> {
+  return startsWith("");
+}
+
+/** The columns of a type, such as `"number"`, or those whose values and name pass a test. */
+export function where<const Type extends ColumnType>(type: Type): Selector<"where", Type>;
+export function where(test: (values: unknown[], name: string) => boolean): Selector<"unknown">;
+export function where(test: ColumnType | ((values: unknown[], name: string) => boolean)): Selector {
+  if (typeof test !== "function") {
+    const wanted = at("where", () => oneOf("the type", test, COLUMN_TYPES));
+    return new Selector(namesWhere((_, type) => type === wanted));
+  }
+  return new Selector((table) =>
+    [...table.columns.keys()].filter((name) => {
+      try {
+        return test(columnOf(table, name).toArray(), name);
+      } catch (error) {
+        throw located(`column ${quote(name)}`, error);
+      }
+    }),
+  );
 }
