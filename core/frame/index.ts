@@ -1,5 +1,6 @@
+export { bindCols, bindRows } from "./bind.js";
 export { frame } from "./create.js";
 export type { FrameOptions } from "./create.js";
 export { Frame } from "./frame.js";
 export { fromGeoJSON } from "./from-geojson.js";
-export type { ActiveGeometry, LooseRow } from "./row-types.js";
+export type { ActiveGeometry, GroupedBy, LooseRow } from "./row-types.js";

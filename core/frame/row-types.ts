@@ -1,35 +1,76 @@
-import type { Expression, ValueIn } from "../expr/expression.js";
+import type { Expression } from "../expr/expression.js";
 import type { GeometryValue } from "../expr/geom.js";
-import type { Selector } from "../verbs/selection.js";
 
 /** The row of a frame whose columns the compiler cannot know, such as one read from a file. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would need a cast at every use.
 export type LooseRow = Record<string, any>;
 
 declare const activeBrand: unique symbol;
+declare const groupKeys: unique symbol;
 
 /** A cell of the active geometry column, which `select` keeps. */
 export interface ActiveGeometry extends GeometryValue {
   readonly [activeBrand]: true;
 }
 
+/** Tells the compiler which columns a frame is grouped by. No row really has this member. */
+export interface GroupedBy<Keys> {
+  readonly [groupKeys]?: Keys;
+}
+
 export type Name<Row> = keyof Row & string;
 
-/** Shows an intersection or a mapped type as one plain object. */
-export type Flat<Row> = { [K in keyof Row]: Row[K] } & {};
+/** The names of the columns that rows of this type are grouped by. */
+export type KeyName<Row> = typeof groupKeys extends keyof Row ? Row[typeof groupKeys] & string : never;
 
-/** `Known` when the columns are known, and loose when they are not. */
-export type UnlessLoose<Row, Known> = string extends keyof Row ? LooseRow : Flat<Known>;
+/** Shows an intersection or a mapped type as one plain object, with no groups. */
+export type Flat<Row> = { [K in keyof Row as Exclude<K, typeof groupKeys>]: Row[K] } & {};
 
-export type GeometryName<Row> = {
-  [K in keyof Row]-?: [NonNullable<Row[K]>] extends [never]
+/**
+ * `Known` when the columns of `Row` are known, and loose when they are not. It is grouped by those of `Keys`
+ * that it has. Its cells are worked out here, since a long chain of unread types is too deep for the compiler.
+ */
+export type UnlessLoose<Row, Known, Keys = KeyName<Row>> = string extends keyof Row | keyof Known
+  ? LooseRow
+  : Flat<Known> extends infer Columns
+    ? [Columns[keyof Columns], Keys & keyof Known] extends [unknown, never]
+      ? Columns
+      : Columns & GroupedBy<Keys & keyof Known>
+    : never;
+
+/** The same columns, grouped by `Keys` alone. */
+export type Grouped<Row, Keys = never> = UnlessLoose<Row, Row, Keys>;
+
+/** The names of the columns whose cells, apart from nulls, are of some type. */
+export type NameOfType<Row, Cell> = {
+  [K in Name<Row>]: unknown extends Row[K]
     ? never
-    : NonNullable<Row[K]> extends ActiveGeometry
-      ? K
-      : never;
-}[keyof Row];
+    : [NonNullable<Row[K]>] extends [never]
+      ? never
+      : NonNullable<Row[K]> extends Cell
+        ? K
+        : never;
+}[Name<Row>];
+
+export type GeometryName<Row> = NameOfType<Row, ActiveGeometry>;
+
+/** The columns that `select` and its kin keep unasked. */
+export type StickyName<Row> = GeometryName<Row> | KeyName<Row>;
 
 export type Nullable<Row> = { [K in keyof Row]: Row[K] | null };
+
+/** Some of the columns. Unlike `Pick`, it ignores a name that is not there. */
+export type Only<Row, Names> = { [K in keyof Row as K extends Names ? K : never]: Row[K] };
+
+export type Without<Row, Names> = { [K in keyof Row as K extends Names ? never : K]: Row[K] };
+
+/** A cell of geometry that is not the active one. Any other cell is as it was. */
+export type Inactive<Cell> = Cell extends ActiveGeometry ? GeometryValue : Cell;
+
+/** The columns of `Other` as they are beside those of `Row`, whose geometry stays the active one. */
+export type Beside<Row, Other> = [GeometryName<Row>] extends [never]
+  ? Other
+  : { [K in keyof Other]: K extends GeometryName<Other> ? Inactive<Other[K]> : Other[K] };
 
 /** A value for each row: an expression or a closure. */
 export type Computed<Row, Value = unknown> =
@@ -37,66 +78,4 @@ export type Computed<Row, Value = unknown> =
 
 export type Constant = number | bigint | string | boolean | Date | null;
 
-export type ColumnChoice<Row> =
-  Name<Row> | Selector | Readonly<Record<string, Name<Row>>> | readonly (Name<Row> | Selector)[];
-
-export type By<Row> = Name<Row> | Selector | readonly (Name<Row> | Selector)[];
-
-type Chosen<Row, Choice> = Choice extends readonly (infer Item)[]
-  ? Chosen<Row, Item>
-  : Choice extends string
-    ? Choice
-    : Choice extends Selector<"except", infer Text>
-      ? Exclude<keyof Row, Text>
-      : Choice extends Selector<"startsWith", infer Text>
-        ? keyof Row & `${Text}${string}`
-        : Choice extends Selector<"endsWith", infer Text>
-          ? keyof Row & `${string}${Text}`
-          : Choice extends Selector
-            ? keyof Row
-            : never;
-
-type Renames<Choice> = Exclude<Choice, string | Selector | readonly unknown[]>;
-type NewNames<R> = R extends unknown ? keyof R : never;
-type OldName<R, K> = R extends unknown ? (K extends keyof R ? R[K] : never) : never;
-type UnderNewNames<Row, R> = { -readonly [K in NewNames<R>]: Row[OldName<R, K> & keyof Row] };
-
-export type Selected<Row, Choice, Kept = never> = UnlessLoose<
-  Row,
-  Pick<
-    Row,
-    Exclude<Chosen<Row, Choice> | Kept, OldName<Renames<Choice>, NewNames<Renames<Choice>>>> & keyof Row
-  > &
-    UnderNewNames<Row, Renames<Choice>>
->;
-
-export type Renamed<Row, R> = UnlessLoose<Row, Omit<Row, R[keyof R] & string> & UnderNewNames<Row, R>>;
-
-type CellOf<Value, Row> = Value extends (...args: never[]) => infer Result
-  ? Exclude<Result, undefined> | (undefined extends Result ? null : never)
-  : Value extends readonly (infer Item)[]
-    ? Item
-    : ValueIn<Value, Row>;
-
-export type SpecRow<Row, Spec> = {
-  -readonly [K in keyof Spec]: K extends GeometryName<Row>
-    ? NonNullable<CellOf<Spec[K], Row>> extends GeometryValue
-      ? ActiveGeometry | null
-      : CellOf<Spec[K], Row>
-    : CellOf<Spec[K], Row>;
-};
-
-export type Mutated<Row, Spec> = UnlessLoose<Row, Omit<Row, keyof Spec> & SpecRow<Row, Spec>>;
-
-type Suffixed<Row, Other, Ending extends string> = {
-  [K in keyof Row as K extends keyof Other & string ? `${K}${Ending}` : K]: Row[K];
-};
-
-/** The columns of two joined frames. `How` says whose rows may be missing. */
-export type Joined<X, Y, How, Suffix extends readonly [string, string]> = UnlessLoose<
-  X & Y,
-  Suffixed<How extends "right" | "full" ? Nullable<X> : X, Y, Suffix[0]> &
-    Suffixed<How extends "left" | "full" ? Nullable<Y> : Y, X, Suffix[1]>
->;
-
-export type WithoutGeometry<Row> = UnlessLoose<Row, Omit<Row, GeometryName<Row>>>;
+export type WithoutGeometry<Row> = UnlessLoose<Row, Without<Row, GeometryName<Row>>>;

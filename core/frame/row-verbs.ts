@@ -1,30 +1,89 @@
 import { computed, keyNode } from "../expr/expression.js";
-import { isPlainObject } from "../options.js";
 import { arrange } from "../verbs/arrange.js";
+import type { ArrangeOptions } from "../verbs/arrange.js";
+import { distinct } from "../verbs/distinct.js";
+import type { DistinctOptions } from "../verbs/distinct.js";
 import { filter } from "../verbs/filter.js";
-import { sliceRange } from "../verbs/slice.js";
+import type { ByOption } from "../verbs/filter.js";
+import type { Key } from "../verbs/group-by.js";
+import { sliceSample } from "../verbs/sample.js";
+import type { SampleOptions } from "../verbs/sample.js";
+import { sliceEnd, sliceExtreme, slicePositions, sliceRange } from "../verbs/slice.js";
+import type { ExtremeOptions, PositionOptions, SizeOptions } from "../verbs/slice.js";
 import { FrameBase } from "./base.js";
+import type { Distinct, KeyChoice } from "./computed-types.js";
 import type { Frame } from "./frame.js";
-import type { By, Computed, Name } from "./row-types.js";
+import type { Computed, Name } from "./row-types.js";
+import type { By, WithBy } from "./selection-types.js";
+import { splitOptions } from "./trailing-options.js";
+
+/** A column, an expression or a closure. */
+export type SortKey<Row> = Name<Row> | Computed<Row>;
 
 export abstract class RowVerbs<Row> extends FrameBase<Row> {
-  /** Keeps the rows for which every condition is true. A null drops the row. */
-  filter(...conditions: Computed<Row>[]): Frame<Row>;
-  filter(...conditions: [...Computed<Row>[], { readonly by?: By<Row> }]): Frame<Row>;
-  filter(...args: unknown[]): Frame<Row> {
-    const last = args.at(-1);
-    const [conditions, options] =
-      args.length > 1 && isPlainObject(last) ? [args.slice(0, -1), last] : [args, {}];
-    return this.derive("filter", (table) => filter(table, conditions.map(computed), options));
+  /** Keeps the rows for which every condition is true. A null drops the row. `{ by }` may come last. */
+  filter(...conditions: (Computed<Row> | { readonly by: By<Row> })[]): Frame<Row> {
+    const [tests, options] = conditions.length > 1 ? splitOptions(conditions) : [conditions, {}];
+    return this.derive("filter", (table) => filter(table, tests.map(computed), options));
   }
 
-  /** Sorts the rows by some keys, stably and with nulls last. `desc` reverses a key. */
-  arrange(...keys: (Name<Row> | Computed<Row>)[]): Frame<Row> {
-    return this.derive("arrange", (table) => arrange(table, keys.map(keyNode)));
+  /** Sorts the rows by some keys, stably and with nulls last. `desc` reverses a key. Options may come last. */
+  arrange(...keys: (SortKey<Row> | WithBy<ArrangeOptions, Row>)[]): Frame<Row> {
+    const [sortKeys, options] = splitOptions(keys);
+    return this.derive("arrange", (table) => arrange(table, sortKeys.map(keyNode), options));
+  }
+
+  /** Keeps the first row with each value of some keys, or of all columns. Options may come last. */
+  distinct<const A extends readonly (KeyChoice<Row> | WithBy<DistinctOptions, Row>)[]>(
+    ...keys: A
+  ): Frame<Distinct<Row, A>> {
+    return this.derive("distinct", (table) => distinct(table, ...splitOptions<Key>(keys)));
   }
 
   /** Keeps the positions from `start` up to `end`, in each group. A negative one counts from the end. */
-  slice(start: number, end?: number, options: { readonly by?: By<Row> } = {}): Frame<Row> {
-    return this.derive("slice", (table) => sliceRange(table, start, end, options));
+  slice(start: number, end?: number, options?: WithBy<ByOption, Row>): Frame<Row>;
+  /** Keeps the rows at some positions of each group, in the order given, or drops them. */
+  slice(positions: Iterable<number>, options?: WithBy<PositionOptions, Row>): Frame<Row>;
+  slice(
+    first: number | Iterable<number>,
+    second?: number | PositionOptions,
+    third: ByOption = {},
+  ): Frame<Row> {
+    return this.derive("slice", (table) =>
+      typeof first === "object" && first !== null && Symbol.iterator in first
+        ? slicePositions(table, first, (second ?? {}) as PositionOptions)
+        : sliceRange(table, first, second as number | undefined, third),
+    );
+  }
+
+  /** Keeps the first rows of each group. */
+  sliceHead(options: WithBy<SizeOptions, Row> = {}): Frame<Row> {
+    return this.derive("sliceHead", (table) => sliceEnd(table, "head", options));
+  }
+
+  /** Keeps the last rows of each group. */
+  sliceTail(options: WithBy<SizeOptions, Row> = {}): Frame<Row> {
+    return this.derive("sliceTail", (table) => sliceEnd(table, "tail", options));
+  }
+
+  /** Keeps the rows of each group with the least values of a key. Further keys in an array break ties. */
+  sliceMin(
+    key: SortKey<Row> | readonly SortKey<Row>[],
+    options: WithBy<ExtremeOptions, Row> = {},
+  ): Frame<Row> {
+    return this.derive("sliceMin", (table) => sliceExtreme(table, "min", [key].flat().map(keyNode), options));
+  }
+
+  /** Keeps the rows of each group with the greatest values of a key. Further keys in an array break ties. */
+  sliceMax(
+    key: SortKey<Row> | readonly SortKey<Row>[],
+    options: WithBy<ExtremeOptions, Row> = {},
+  ): Frame<Row> {
+    return this.derive("sliceMax", (table) => sliceExtreme(table, "max", [key].flat().map(keyNode), options));
+  }
+
+  /** Keeps rows of each group at random. */
+  sliceSample(options: WithBy<SampleOptions, Row> & { readonly weightBy?: SortKey<Row> } = {}): Frame<Row> {
+    return this.derive("sliceSample", (table) => sliceSample(table, options));
   }
 }

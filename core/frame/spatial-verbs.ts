@@ -8,14 +8,15 @@ import { TABLE, tableOf } from "../table/table.js";
 import type { Suffix } from "../verbs/join-rows.js";
 import { asVerb } from "../warnings.js";
 import type { Frame } from "./frame.js";
-import { GroupVerbs } from "./group-verbs.js";
-import type { Joined, WithoutGeometry } from "./row-types.js";
+import { ReshapeVerbs } from "./reshape-verbs.js";
+import type { Joined } from "./join-types.js";
+import type { WithoutGeometry } from "./row-types.js";
 
 type SpatiallyJoined<X, Y, How, S extends Suffix> = How extends "right"
   ? Joined<WithoutGeometry<X>, Y, How, S>
   : Joined<X, WithoutGeometry<Y>, How, S>;
 
-export abstract class SpatialVerbs<Row> extends GroupVerbs<Row> {
+export abstract class SpatialVerbs<Row> extends ReshapeVerbs<Row> {
   /** For each row, the ascending positions of the rows of `y` that it matches. */
   matches<Y>(y: Frame<Y>, options: MatchOptions = {}): number[][] {
     return asVerb("matches", () => matches(this[TABLE], tableOf(y), options));

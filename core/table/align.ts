@@ -13,7 +13,10 @@ export function alignedWith(left: Table, table: Table): Table {
   if (engine === own.engine || !engine.codec || !own.engine.codec) return table;
   const moved = [...table.columns].map(
     ([name, column]) =>
-      [name, column instanceof GeometryColumn && column.engine === own.engine ? column.to(engine) : column] as const,
+      [
+        name,
+        column instanceof GeometryColumn && column.engine === own.engine ? column.to(engine) : column,
+      ] as const,
   );
   return rebuild(table, { columns: new Map(moved) });
 }

@@ -1,6 +1,16 @@
 import { Cells, gatherIntegers } from "./cells.js";
 
-export const COLUMN_TYPES = ["number", "bigint", "boolean", "text", "date", "nested", "geometry", "mixed", "null"] as const;
+export const COLUMN_TYPES = [
+  "number",
+  "bigint",
+  "boolean",
+  "text",
+  "date",
+  "nested",
+  "geometry",
+  "mixed",
+  "null",
+] as const;
 
 /** What a column holds. `"null"` has nothing but nulls, and `"mixed"` has values of several types. */
 export type ColumnType = (typeof COLUMN_TYPES)[number];

@@ -69,7 +69,8 @@ function concatText(parts: readonly Column[], length: number): TextColumn {
         const text = dictionary[code];
         recoded[code] = known.get(text) ?? known.set(text, known.size).size - 1;
       }
-      for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) joined[start + row] = recoded[codes[row]];
+      for (let row = 0; row < codes.length; row++)
+        if (codes[row] >= 0) joined[start + row] = recoded[codes[row]];
     }
     start += part.length;
   }

@@ -60,7 +60,9 @@ export class Groups {
 
   /** Some rows, group by group. Those of one group stay in the order given. */
   gather(rows: Int32Array): Int32Array {
-    return this.count === 1 ? rows : gatherIntegers(rows, bucketRows(gatherIntegers(this.ids, rows), this.count).rows);
+    return this.count === 1
+      ? rows
+      : gatherIntegers(rows, bucketRows(gatherIntegers(this.ids, rows), this.count).rows);
   }
 
   /** The key columns, with one row for each group. */

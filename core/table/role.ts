@@ -32,7 +32,12 @@ export interface Role<Data = unknown> {
    * What is left when columns have gone. `rest` lacks them. By default the role ends.
    * With `setAside` they are only held elsewhere, in a group's key or a nested frame, which calls for no warning.
    */
-  lose?(rest: Binding<Data>, lost: readonly string[], before: Binding<Data>, setAside: boolean): Binding<Data> | null;
+  lose?(
+    rest: Binding<Data>,
+    lost: readonly string[],
+    before: Binding<Data>,
+    setAside: boolean,
+  ): Binding<Data> | null;
   /** Throws, warns or changes the binding if something no longer holds. `null` ends the role. */
   check?(binding: Binding<Data>, table: Table, change: Change): Binding<Data> | null;
   /** Keys that `summarise` groups by, beside those asked for. */
@@ -57,7 +62,11 @@ export function heldColumns({ slots }: Binding): string[] {
 }
 
 /** Follows a binding's columns to their new names. One that has none is lost. */
-export function follow(binding: Binding, newName: (name: string) => string | undefined, setAside = false): Binding | null {
+export function follow(
+  binding: Binding,
+  newName: (name: string) => string | undefined,
+  setAside = false,
+): Binding | null {
   const lost = heldColumns(binding).filter((name) => newName(name) === undefined);
   const slots = new Map(
     [...binding.slots].map(([slot, names]) => [slot, names.flatMap((name) => newName(name) ?? [])]),

@@ -9,7 +9,9 @@ import type { Labelled } from "./bind-rows.js";
 /** The columns of one or more tables, side by side. A table of one row is repeated. */
 export function bindCols(entries: readonly Labelled[]): Table {
   const [longLabel, { length }] = entries.find(([, table]) => table.length !== 1) ?? entries[0];
-  const lead = entries.find(([, { columns }]) => [...columns.values()].some(({ type }) => type === "geometry"));
+  const lead = entries.find(([, { columns }]) =>
+    [...columns.values()].some(({ type }) => type === "geometry"),
+  );
   const columns = new Map<string, Column>();
   const [first, ...sources] = entries.map(([label, given]) =>
     at(placeOf(label), () => {

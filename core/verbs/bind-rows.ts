@@ -35,7 +35,9 @@ export function bindRows(entries: readonly Labelled[], options: BindRowsOptions)
   const tables = entries.map(([, table]) => table);
   const stacked = stackTables(tables, (i) => placeOf(entries[i][0]), options);
   if (options.id === undefined) return stacked;
-  const labels = columnFrom(entries.map(([label]) => label)).take(repeatedRows(tables.map(({ length }) => length)));
+  const labels = columnFrom(entries.map(([label]) => label)).take(
+    repeatedRows(tables.map(({ length }) => length)),
+  );
   return rebuild(stacked, { columns: namedColumns([[text("id", options.id), labels], ...stacked.columns]) });
 }
 
@@ -56,7 +58,9 @@ export function stackTables(
 
   const { names, order } = matchColumns(parts, placeOfPart, options);
   const found = parts.map((table, part) =>
-    at(placeOfPart(part), () => namedColumns([...names[part]].map(([old, name]) => [name, columnOf(table, old)]))),
+    at(placeOfPart(part), () =>
+      namedColumns([...names[part]].map(([old, name]) => [name, columnOf(table, old)])),
+    ),
   );
   const stack = (name: string): Column => {
     const lacking = fill ? -1 : found.findIndex((columns) => !columns.has(name));

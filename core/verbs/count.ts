@@ -28,7 +28,8 @@ export function count(table: Table, keys: readonly Key[], options: CountOptions 
   const sort = flag("sort", options.sort);
   let grouped = groupBy(table, keys, { add: true });
   const name = text("name", options.name ?? unusedName("n", groupNames(grouped)));
-  if (groupNames(grouped).includes(name)) throw badInput(`${quote(name)} is a key. Give the counts another name.`);
+  if (groupNames(grouped).includes(name))
+    throw badInput(`${quote(name)} is a key. Give the counts another name.`);
   let { weight } = options;
   if (typeof weight === "function") {
     const column = unusedName("weight", [...grouped.columns.keys()]);

@@ -39,7 +39,9 @@ export function expand(table: Table, contents: ReadonlyMap<string, Contents>, ke
     const inner = contents.get(name);
     if (!inner) return [[name, column.take(rows)]];
     const { starts, sizes } = inner;
-    const items = rows.map((row, i) => (sizes[row] === 0 ? -1 : starts[row] + ((i - firstRows[row]) % sizes[row])));
+    const items = rows.map((row, i) =>
+      sizes[row] === 0 ? -1 : starts[row] + ((i - firstRows[row]) % sizes[row]),
+    );
     return [...inner.columns].map(([part, values]) => [part, values.take(items)]);
   });
   const sources = [...contents.values()].flatMap(({ source }) => source ?? []);

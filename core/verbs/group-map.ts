@@ -23,11 +23,20 @@ const NO_ROWS = new Int32Array(0);
 /** A row for each group, with only the keys. */
 export function groupKeys(table: Table): Table {
   const groups = groupsOf(table);
-  return rebuild(table, { columns: groups.keyColumns(), length: groups.count, grouping: null, setAside: true });
+  return rebuild(table, {
+    columns: groups.keyColumns(),
+    length: groups.count,
+    grouping: null,
+    setAside: true,
+  });
 }
 
 /** What a function gives for each group, in the groups' order. */
-export function groupMap<Result>(table: Table, compute: GroupFunction<Result>, options: KeepOption): Result[] {
+export function groupMap<Result>(
+  table: Table,
+  compute: GroupFunction<Result>,
+  options: KeepOption,
+): Result[] {
   return mapGroups(bodyOf(table, options), groupsOf(table), compute);
 }
 
@@ -43,7 +52,9 @@ export function groupModify(table: Table, compute: GroupFunction<unknown>, optio
     const result = tableOf(compute(rows, key), "the function's result");
     const clash = keys.find((name) => result.columns.has(name));
     if (clash === undefined) return result;
-    throw badInput(`the function's result has the key ${quote(clash)}, which is added afterwards. Leave it out.`);
+    throw badInput(
+      `the function's result has the key ${quote(clash)}, which is added afterwards. Leave it out.`,
+    );
   };
   const pieces = groups.count > 0 ? mapGroups(body, groups, modify) : [withNoRows(body, keys, modify)];
   const stacked = stackTables(pieces, (id) => groups.describe(id), { fill: true });

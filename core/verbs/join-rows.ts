@@ -23,7 +23,13 @@ export interface SharedKey {
 }
 
 /** The table with a row for each pair: the left side's columns, then the right's. -1 gives nulls. */
-export function joinRows(x: JoinSide, y: JoinSide, pairs: Pairs, suffix: Suffix = ["_x", "_y"], keys: readonly SharedKey[] = []): Table {
+export function joinRows(
+  x: JoinSide,
+  y: JoinSide,
+  pairs: Pairs,
+  suffix: Suffix = ["_x", "_y"],
+  keys: readonly SharedKey[] = [],
+): Table {
   if (!Array.isArray(suffix) || suffix.length !== 2 || suffix.some((part) => typeof part !== "string")) {
     throw badInput(`suffix must be two texts, such as ["_x", "_y"], not ${describeValue(suffix)}.`);
   }
@@ -48,7 +54,10 @@ export function joinRows(x: JoinSide, y: JoinSide, pairs: Pairs, suffix: Suffix 
     rows: Int32Array | null,
   ): [string, Column][] =>
     [...names].map(([old, name]) => [name, rows ? columnOf(table, old).take(rows) : columnOf(table, old)]);
-  const columns = namedColumns([...gather(x, left, sameRows ? null : pairs.left), ...gather(y, right, pairs.right)]);
+  const columns = namedColumns([
+    ...gather(x, left, sameRows ? null : pairs.left),
+    ...gather(y, right, pairs.right),
+  ]);
   for (const key of keys) {
     if (key.column) columns.set(key.left, key.column);
     right.set(key.right, key.left);

@@ -106,7 +106,11 @@ export function join(x: Table, other: Table, how: JoinKind, options: JoinOptions
     how === "right" || how === "full"
       ? pairs.left.map((row, i) => (row >= 0 ? row : x.length + pairs.right[i]))
       : null;
-  const keys = names.map(([left, right], i) => ({ left, right, column: eitherRow && index.keys[i].take(eitherRow) }));
+  const keys = names.map(([left, right], i) => ({
+    left,
+    right,
+    column: eitherRow && index.keys[i].take(eitherRow),
+  }));
   const columns = [...y.columns.keys()].filter((name) => !names.some(([, right]) => right === name));
   return joinRows(whole(x), { table: y, columns }, pairs, options.suffix, keys);
 }

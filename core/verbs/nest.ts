@@ -52,10 +52,12 @@ function nestedNames(table: Table, spec: NestSpec): Map<string, string[]> {
   const { by, ...named } = spec;
   const entries = Object.entries(named);
   if (entries.length > 0) {
-    if (by !== undefined) throw badInput("give by, or the columns to nest. Those that are not nested are the keys.");
+    if (by !== undefined)
+      throw badInput("give by, or the columns to nest. Those that are not nested are the keys.");
     return new Map(entries.map(([name, selection]) => [name, selectedNames(table, selection as Selection)]));
   }
-  const keys = by === undefined ? groupNames(table) : [...groupsOf(table, selectedNames(table, by)).keys.keys()];
+  const keys =
+    by === undefined ? groupNames(table) : [...groupsOf(table, selectedNames(table, by)).keys.keys()];
   return new Map([["data", [...table.columns.keys()].filter((name) => !keys.includes(name))]]);
 }
 
@@ -66,7 +68,10 @@ export function unnest(table: Table, selection: Selection, options: UnnestOption
   const contents = dataNames(table, selection).map((name): [string, Contents] => {
     const prefix = namesSeparator === undefined ? "" : name + text("namesSeparator", namesSeparator);
     const column = columnOf(table, name);
-    return [name, at(`column ${quote(name)}`, () => framesIn(column, prefix) ?? itemsIn(table, name, column))];
+    return [
+      name,
+      at(`column ${quote(name)}`, () => framesIn(column, prefix) ?? itemsIn(table, name, column)),
+    ];
   });
   return expand(table, new Map(contents), flag("keepEmpty", options.keepEmpty));
 }
@@ -75,11 +80,14 @@ function framesIn(column: Column, prefix: string): Contents | null {
   if (!(column instanceof ValueColumn)) return null;
   const cells = column.toArray().map(tableIn);
   const rows = [...cells.keys()].filter((row) => cells[row] !== null);
-  const tables = rows.length > 0 ? rows.map((row) => cells[row] as Table) : [tableIn(column.blank) ?? []].flat();
+  const tables =
+    rows.length > 0 ? rows.map((row) => cells[row] as Table) : [tableIn(column.blank) ?? []].flat();
   if (tables.length === 0) return null;
   const odd = cells.findIndex((cell, row) => cell === null && !column.isNull(row));
   if (odd >= 0) {
-    throw badInput(`row ${odd} holds ${describeValue(column.get(odd))} among frames. Make it a frame, or null.`);
+    throw badInput(
+      `row ${odd} holds ${describeValue(column.get(odd))} among frames. Make it a frame, or null.`,
+    );
   }
   const stacked = stackTables(tables, (i) => `row ${rows[i]}`, { fill: true });
   const sizes = Int32Array.from(cells, (cell) => cell?.length ?? 0);

@@ -54,7 +54,9 @@ export function pivotLonger(table: Table, selection: Selection, options: PivotLo
     "dropNull",
   ]);
   const pivoted = new Set(dataNames(table, selection));
-  const targets = [options.namesTo ?? "name"].flat().map((name) => (name === null ? null : text("namesTo", name)));
+  const targets = [options.namesTo ?? "name"]
+    .flat()
+    .map((name) => (name === null ? null : text("namesTo", name)));
   const layers = layersOf(pivoted, targets, options);
   requireFew(table.length * layers.length, "rows", "Pivot fewer rows or columns.");
 
@@ -85,7 +87,11 @@ export function pivotLonger(table: Table, selection: Selection, options: PivotLo
 
 const isLabel = (target: string | null): target is string => target !== null && target !== VALUE;
 
-function layersOf(names: Iterable<string>, targets: readonly (string | null)[], options: PivotLongerOptions): Layer[] {
+function layersOf(
+  names: Iterable<string>,
+  targets: readonly (string | null)[],
+  options: PivotLongerOptions,
+): Layer[] {
   const valuesTo = text("valuesTo", options.valuesTo ?? "value");
   const partsOf = nameReader(targets.length, options);
   const layers = new Map<string, Layer>();
@@ -110,13 +116,17 @@ function nameReader(count: number, options: PivotLongerOptions): (name: string) 
   if (namesSeparator !== undefined && namesPattern !== undefined)
     throw badInput("namesSeparator and namesPattern are both given. Give one.");
   if (count > 1 && namesSeparator === undefined && namesPattern === undefined)
-    throw badInput("namesTo has several parts. Say how to split a name, with namesSeparator or namesPattern.");
+    throw badInput(
+      "namesTo has several parts. Say how to split a name, with namesSeparator or namesPattern.",
+    );
   if (namesPattern !== undefined && !(namesPattern instanceof RegExp))
     throw badInput(`namesPattern must be a RegExp, not ${describeValue(namesPattern)}.`);
   const split = namesSeparator === undefined ? null : splitter(namesSeparator);
   return (name) => {
     const rest = name.startsWith(prefix) ? name.slice(prefix.length) : name;
-    const parts = namesPattern ? (new RegExp(namesPattern).exec(rest)?.slice(1) ?? []) : (split?.(rest) ?? [rest]);
+    const parts = namesPattern
+      ? (new RegExp(namesPattern).exec(rest)?.slice(1) ?? [])
+      : (split?.(rest) ?? [rest]);
     if (parts.length === count || count === 0) return parts.map((part) => part ?? null);
     throw badInput(
       `the name ${quote(name)} gives ${parts.length} parts, and namesTo has ${count}. ` +
@@ -142,5 +152,9 @@ function interleave(
       cells[count++] = cell;
     }
   }
-  return { rows: rows.subarray(0, count), layerIds: layerIds.subarray(0, count), cells: cells.subarray(0, count) };
+  return {
+    rows: rows.subarray(0, count),
+    layerIds: layerIds.subarray(0, count),
+    cells: cells.subarray(0, count),
+  };
 }

@@ -36,14 +36,24 @@ const MOST_COLUMNS = 100_000;
 
 /** Turns rows into columns. Rows that agree in every other column become one. */
 export function pivotWider(table: Table, options: PivotWiderOptions): Table {
-  checkOptions(options, ["namesFrom", "valuesFrom", "idColumns", "fill", "namesPrefix", "namesSeparator", "namesSort"]);
+  checkOptions(options, [
+    "namesFrom",
+    "valuesFrom",
+    "idColumns",
+    "fill",
+    "namesPrefix",
+    "namesSeparator",
+    "namesSort",
+  ]);
   const namesFrom = dataNames(table, options.namesFrom ?? "name");
   const valuesFrom = dataNames(table, options.valuesFrom ?? "value");
   const asked =
     options.idColumns === undefined
       ? table.columns.keys()
       : [...groupNames(table), ...selectedNames(table, options.idColumns), ...stickyColumns(table)];
-  const idNames = [...new Set(asked)].filter((name) => !namesFrom.includes(name) && !valuesFrom.includes(name));
+  const idNames = [...new Set(asked)].filter(
+    (name) => !namesFrom.includes(name) && !valuesFrom.includes(name),
+  );
   const idColumns = columnsNamed(table, idNames);
   const { ids, first } = keyCodes([...idColumns.values()], table.length);
   const order = flag("namesSort", options.namesSort) ? "key" : "appearance";
@@ -70,7 +80,10 @@ export function pivotWider(table: Table, options: PivotWiderOptions): Table {
     return labels.map((label, id): [string, Column] => [start + label, filled.take(cells[id])]);
   });
   return rebuild(table, {
-    columns: namedColumns([...[...idColumns].map(([name, column]) => [name, column.take(first)] as const), ...spread]),
+    columns: namedColumns([
+      ...[...idColumns].map(([name, column]) => [name, column.take(first)] as const),
+      ...spread,
+    ]),
     length: first.length,
     names: sameNames(idNames),
   });
@@ -78,7 +91,10 @@ export function pivotWider(table: Table, options: PivotWiderOptions): Table {
 
 function labelsOf(headings: Groups, prefix: string, separator: string): string[] {
   const parts = [...headings.keyColumns()].map(([name, column]) => textOf(name, column));
-  return Array.from(headings.first, (_, id) => prefix + parts.map((part) => part.get(id) ?? "null").join(separator));
+  return Array.from(
+    headings.first,
+    (_, id) => prefix + parts.map((part) => part.get(id) ?? "null").join(separator),
+  );
 }
 
 function fillsFor(valuesFrom: readonly string[], fill: unknown): unknown[] {

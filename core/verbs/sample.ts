@@ -28,7 +28,8 @@ export function sliceSample(table: Table, options: SampleOptions): Table {
   const random = options.seed === undefined ? Math.random : seeded(finiteNumber("seed", options.seed));
   const weights = options.weightBy === undefined ? null : weightsOf(table, options);
   const groups = groupsFor(table, options.by);
-  const countFor = (size: number): number => (replace && size > 0 ? wanted(size) : Math.min(size, wanted(size)));
+  const countFor = (size: number): number =>
+    replace && size > 0 ? wanted(size) : Math.min(size, wanted(size));
   let total = 0;
   for (let id = 0; id < groups.count; id++) total += countFor(groups.rowsOf(id).length);
   requireFew(total, "rows", "Ask for fewer.");
@@ -71,7 +72,12 @@ function shuffleStart(rows: Int32Array, count: number, random: Random): Int32Arr
   return rows.subarray(0, count);
 }
 
-function drawWithReplacement(rows: Int32Array, weights: Float64Array, count: number, random: Random): Int32Array {
+function drawWithReplacement(
+  rows: Int32Array,
+  weights: Float64Array,
+  count: number,
+  random: Random,
+): Int32Array {
   // Scaled by the greatest, the sum cannot overflow.
   const greatest = rows.reduce((most, row) => Math.max(most, weights[row]), 0);
   let total = 0;

@@ -54,7 +54,8 @@ export interface RelocateOptions {
 export function relocate(table: Table, selection: Selection, options: RelocateOptions): Table {
   checkOptions(options, ["before", "after"]);
   const { before, after } = options;
-  if (before !== undefined && after !== undefined) throw badInput("before and after are both given. Give one.");
+  if (before !== undefined && after !== undefined)
+    throw badInput("before and after are both given. Give one.");
   const moved = resolveSelection(table, selection);
   const all = [...table.columns.keys()];
   const marks = new Set(selectedNames(table, before ?? after ?? []));

@@ -53,19 +53,29 @@ export function separate(
   const extra = oneOf("extra", options.extra ?? "warn", ["warn", "drop", "merge"]);
   const fill = oneOf("fill", options.fill ?? "warn", ["warn", "right", "left"]);
   const split = splitter(options.separator ?? /[^\p{L}\p{M}\p{N}]+/u);
-  const { codes, entries } = splitColumn(table, name, (cell) => split(cell, extra === "merge" ? into.length : undefined));
+  const { codes, entries } = splitColumn(table, name, (cell) =>
+    split(cell, extra === "merge" ? into.length : undefined),
+  );
   const report = (isOdd: (count: number) => boolean, problem: string): void => {
     const rows = [...codes.keys()].filter((row) => codes[row] >= 0 && isOdd(entries[codes[row]].length));
     if (rows.length > 0) warn("uneven-pieces", `${rows.length} of the rows, from row ${rows[0]}, ${problem}`);
   };
   if (extra === "warn")
-    report((count) => count > into.length, 'had too many pieces, and the rest were dropped. Set extra to "merge" or "drop".');
+    report(
+      (count) => count > into.length,
+      'had too many pieces, and the rest were dropped. Set extra to "merge" or "drop".',
+    );
   if (fill === "warn")
-    report((count) => count < into.length, 'had too few pieces, and were filled with null. Set fill to "right" or "left".');
+    report(
+      (count) => count < into.length,
+      'had too few pieces, and were filled with null. Set fill to "right" or "left".',
+    );
 
   const added = into.flatMap((target, i): [string, Column][] => {
     if (target === null) return [];
-    const pieces = entries.map((all) => all[fill === "left" ? i - Math.max(0, into.length - all.length) : i] ?? null);
+    const pieces = entries.map(
+      (all) => all[fill === "left" ? i - Math.max(0, into.length - all.length) : i] ?? null,
+    );
     return [[text("a new name", target), piecesColumn(pieces, flag("convert", options.convert)).take(codes)]];
   });
   const removed = flag("remove", options.remove, true) ? [name] : [];
@@ -89,7 +99,10 @@ export function separateRows(table: Table, selection: Selection, options: Separa
 /** Joins columns into one of text, where the first of them was. */
 export function unite(table: Table, name: string, selection: Selection, options: UniteOptions): Table {
   checkOptions(options, ["separator", "remove", "dropNull"]);
-  const [separator, dropNull] = [text("separator", options.separator ?? "_"), flag("dropNull", options.dropNull)];
+  const [separator, dropNull] = [
+    text("separator", options.separator ?? "_"),
+    flag("dropNull", options.dropNull),
+  ];
   const names = dataNames(table, selection);
   const parts = names.map((part) => textOf(part, columnOf(table, part)));
   const united = TextColumn.from(table.length, (row) => {
@@ -122,7 +135,11 @@ function insertColumns(
   const old = [...table.columns];
   const stays = ([name]: [string, Column]): boolean => !removed.includes(name);
   return rebuild(table, {
-    columns: namedColumns([...old.slice(0, position).filter(stays), ...added, ...old.slice(position).filter(stays)]),
+    columns: namedColumns([
+      ...old.slice(0, position).filter(stays),
+      ...added,
+      ...old.slice(position).filter(stays),
+    ]),
     names: sameNames(old.filter(stays).map(([name]) => name)),
   });
 }

@@ -14,7 +14,9 @@ export function splitter(separator: Separator): Splitter {
   if (typeof separator === "string" && separator !== "") {
     return (text, most = Infinity) => {
       const pieces = text.split(separator);
-      return pieces.length <= most ? pieces : [...pieces.slice(0, most - 1), pieces.slice(most - 1).join(separator)];
+      return pieces.length <= most
+        ? pieces
+        : [...pieces.slice(0, most - 1), pieces.slice(most - 1).join(separator)];
     };
   }
   if (separator instanceof RegExp) return patternSplitter(separator);
@@ -52,8 +54,11 @@ export function textOf(name: string, column: Column): TextColumn {
   return TextColumn.from(column.length, (row) => {
     const value = column.get(row);
     if (value instanceof Date) return value.toISOString().replace("T00:00:00.000Z", "");
-    if (value === null || isOrdered(column.type) || typeof value !== "object") return value === null ? null : String(value);
-    throw badInput(`column ${quote(name)} holds ${column.type} values, which are not text. Convert it first.`);
+    if (value === null || isOrdered(column.type) || typeof value !== "object")
+      return value === null ? null : String(value);
+    throw badInput(
+      `column ${quote(name)} holds ${column.type} values, which are not text. Convert it first.`,
+    );
   });
 }
 
@@ -70,6 +75,10 @@ export function piecesColumn(pieces: readonly (string | null)[], convert: boolea
   const long = present.some((cell) => INTEGER.test(cell) && !Number.isSafeInteger(Number(cell)));
   if (long && all(INTEGER)) return columnOfType("bigint", read(BigInt));
   if (!long && all(NUMBER)) return columnOfType("number", read(Number));
-  if (all(TRUTH)) return columnOfType("boolean", read((cell) => cell.toLowerCase() === "true"));
+  if (all(TRUTH))
+    return columnOfType(
+      "boolean",
+      read((cell) => cell.toLowerCase() === "true"),
+    );
   return columnOfType("text", pieces);
 }
