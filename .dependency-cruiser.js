@@ -26,7 +26,7 @@ const CORE_PACKAGES = [
   "tsyringe",
 ];
 
-const SHIPPED = "^(index\\.ts$|(core|adapters|io|plot|conformance|fp|cli)/)";
+const SHIPPED = "^(index\\.ts$|(core|epsg|adapters|io|plot|conformance|fp|cli)/)";
 const BUILT_IN = `^(node:|(${builtinModules.join("|")})$)`;
 const TYPES_ONLY = ["type-only", "type-import"];
 
@@ -60,7 +60,7 @@ export default {
     ),
     forbid(
       "library-stands-on-core-alone",
-      { path: "^(io|plot|conformance|fp)/" },
+      { path: "^(epsg|io|plot|conformance|fp)/" },
       { path: SHIPPED, pathNot: ["^$1/", "^core/"] },
     ),
     forbid(

@@ -1,4 +1,5 @@
 import { register } from "geoframe/core";
+import "geoframe/epsg";
 import { geoarrow } from "geoframe/geoarrow";
 import "geoframe/geos";
 

@@ -4,6 +4,7 @@ import { boundingBox, boxes } from "./boxes.js";
 import { convexHull } from "./convex-hull.js";
 import { GeoArrowGeometry } from "./geometry.js";
 import type { GeoArrowColumn } from "./layout.js";
+import { mapCoordinates } from "./map-coordinates.js";
 import { match } from "./match/match.js";
 import { areas, centroids, convexHulls, lengths } from "./measures.js";
 import { storage } from "./storage.js";
@@ -32,5 +33,6 @@ export const geoarrow: Backend<GeoArrowGeometry, GeoArrowColumn> = defineBackend
     centroid: centroids,
     convexHull: convexHulls,
     match,
+    mapCoordinates,
   },
 });

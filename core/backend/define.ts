@@ -39,7 +39,7 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
     methods(["fromValues", "get", "take", "concat"]),
     methods(["fromShapes", "fromPoints", "shapeAt"]),
   ],
-  kernels: [{}, methods(["boundingBox", "boxes", "match", ...OPERATION_MEMBERS])],
+  kernels: [{}, methods(["boundingBox", "boxes", "match", "mapCoordinates", ...OPERATION_MEMBERS])],
 };
 
 const checked = new WeakSet<object>();

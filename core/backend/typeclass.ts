@@ -74,6 +74,14 @@ export type Kernels<V> = OperationKernels<V> & {
   boxes?(column: V): Float64Array | undefined;
   /** Every pair of rows for which a predicate holds. Core derives `disjoint`, and never asks for it. */
   match?(x: V, y: V, predicate: PredicateName): Pairs | undefined;
+  /**
+   * The same geometries with each buffer of interleaved vertices replaced by what `change` returns for it.
+   * x and y come first in each `stride` numbers, and are NaN for an empty point. Pass only vertices of the rows.
+   */
+  mapCoordinates?(
+    column: V,
+    change: (coordinates: Float64Array, stride: number) => Float64Array,
+  ): V | undefined;
 };
 
 type ShapeMembers = OperationMembers<Shape> & { relate(a: Shape, b: Shape): string };

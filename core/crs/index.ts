@@ -1,2 +1,3 @@
 export { crs } from "./crs.js";
 export type { Crs, CrsInput } from "./crs.js";
+export type { CrsAxis } from "./definition.js";

@@ -4,3 +4,4 @@ export type { FrameOptions } from "./create.js";
 export { Frame } from "./frame.js";
 export { fromGeoJSON } from "./from-geojson.js";
 export type { ActiveGeometry, GroupedBy, LooseRow } from "./row-types.js";
+export type { TransformOptions } from "../spatial/transform.js";

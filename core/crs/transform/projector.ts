@@ -1,0 +1,180 @@
+import proj4 from "proj4";
+import { badInput, unsupported } from "../../errors.js";
+import { label, orientation, RADIANS_PER_DEGREE } from "../definition.js";
+import type { Definition } from "../definition.js";
+import { figureText, projTerms, termsText } from "../formats/proj-writer.js";
+import type { ProjTerms } from "../formats/proj-writer.js";
+
+/** A position that each step changes in place. */
+export interface Position {
+  x: number;
+  y: number;
+}
+
+/** Moves a position. False when it has nowhere to go. */
+export type Step = (position: Position) => boolean;
+
+/** Between a CRS's own x and y, and degrees east of Greenwich and north on its datum. */
+export interface Projector {
+  readonly toDegrees: Step;
+  readonly fromDegrees: Step;
+}
+
+/** proj4's projection alone, in radians and metres. */
+interface Formulas {
+  forward(position: Position): Position | null | undefined;
+  inverse(position: Position): Position | null | undefined;
+}
+
+/** Data that crosses the antimeridian may count on for one more turn. */
+export const MAX_LONGITUDE = 540;
+/** A pole may come out of a calculation a little past 90. */
+export const MAX_LATITUDE = 90 + 1e-9;
+
+/** How far, in metres, a position may be from itself after a journey there and back. */
+const ROUND_TRIP = 50;
+/** Within these metres of the origin and degrees of its meridian, no projection has reached its edge. */
+const NEAR_ORIGIN = 2e6;
+const NEAR_MERIDIAN = 30 * RADIANS_PER_DEGREE;
+
+/** These give the far side of the Earth a place on the near side, or are series that hold only nearby. */
+const PARTIAL = /^(gnom|ortho|geos|cass|nzmg|labrd|col_urban|krovak)/;
+
+export function projectorOf(definition: Definition): Projector {
+  return definition.kind === "geographic"
+    ? geographic(definition)
+    : oriented(definition, projected(definition));
+}
+
+function wrapped(angle: number, halfTurn: number): number {
+  // Rounding must not send a point on the antimeridian to the other side of the map.
+  if (Math.abs(angle) <= halfTurn * (1 + 1e-12)) return angle;
+  return angle - 2 * halfTurn * Math.round(angle / (2 * halfTurn));
+}
+
+function geographic(definition: Definition): Projector {
+  const { size } = definition.unit;
+  const meridian = definition.base.datum.meridian.longitude;
+  return oriented(definition, {
+    toDegrees(position) {
+      const longitude = position.x * size;
+      position.x = meridian === 0 ? longitude : wrapped(longitude + meridian, 180);
+      position.y *= size;
+      return Math.abs(longitude) <= MAX_LONGITUDE && Math.abs(position.y) <= MAX_LATITUDE;
+    },
+    fromDegrees(position) {
+      position.x = (meridian === 0 ? position.x : wrapped(position.x - meridian, 180)) / size;
+      position.y /= size;
+      return true;
+    },
+  });
+}
+
+/** Allows for axes that point west or south. */
+function oriented(definition: Definition, projector: Projector): Projector {
+  const initials = orientation(definition);
+  if (initials === "en") return projector;
+  const isSwapped = /^[ns]/.test(initials);
+  const [east, north] = ["w", "s"].map((initial) => (initials.includes(initial) ? -1 : 1));
+  return {
+    toDegrees(position) {
+      const { x, y } = position;
+      position.x = east * (isSwapped ? y : x);
+      position.y = north * (isSwapped ? x : y);
+      return projector.toDegrees(position);
+    },
+    fromDegrees(position) {
+      if (!projector.fromDegrees(position)) return false;
+      const { x, y } = position;
+      position.x = isSwapped ? north * y : east * x;
+      position.y = isSwapped ? east * x : north * y;
+      return true;
+    },
+  };
+}
+
+/** The false origin is left to the caller, since some of proj4's projections ignore it. */
+function formulasOf(definition: Definition, { proj, values }: ProjTerms): Formulas {
+  const { ellipsoid } = definition.base.datum;
+  const isWeb = proj === "webmerc";
+  const terms = termsText({ proj: isWeb ? "merc" : proj, values: { ...values, x_0: 0, y_0: 0 } });
+  const figure = figureText(isWeb ? { ...ellipsoid, inverseFlattening: 0 } : ellipsoid);
+  try {
+    return new proj4.Proj(`${terms} ${figure}`) as Formulas;
+  } catch (cause) {
+    throw badInput(`proj4 rejects the parameters of ${label(definition)}: ${cause}`, { cause });
+  }
+}
+
+/** Applies one of proj4's formulas, which fail by giving null, NaN or Infinity, or by throwing. */
+function apply(formulas: Formulas, isForward: boolean, position: Position): boolean {
+  try {
+    const result = isForward ? formulas.forward(position) : formulas.inverse(position);
+    if (!result || !Number.isFinite(result.x + result.y)) return false;
+    position.x = result.x;
+    position.y = result.y;
+    return isForward || Math.abs(result.y) <= MAX_LATITUDE * RADIANS_PER_DEGREE;
+  } catch {
+    return false;
+  }
+}
+
+function projected(definition: Definition): Projector {
+  const { projection, base } = definition;
+  const terms = projection && projTerms(projection, base.datum.ellipsoid);
+  if (!terms) throw unsupported(`proj4 has no ${projection?.method} projection.`);
+  const formulas = formulasOf(definition, terms);
+  const { size } = definition.unit;
+  const { semiMajor } = base.datum.ellipsoid;
+  const meridian = base.datum.meridian.longitude;
+  const { x_0: falseX, y_0: falseY, lon_0, lonc } = terms.values;
+  const centre = (lon_0 ?? lonc) * RADIANS_PER_DEGREE;
+  const isPartial = PARTIAL.test(terms.proj);
+  const isMercator = /^(web)?merc$/.test(terms.proj);
+  const nearX = isMercator ? Math.PI * semiMajor : isPartial ? 0 : NEAR_ORIGIN;
+  const nearY = isMercator ? 10 * semiMajor : terms.proj === "tmerc" ? 1.5 * semiMajor : NEAR_ORIGIN;
+  const trial: Position = { x: 0, y: 0 };
+
+  const projectsTo = (longitude: number, latitude: number, x: number, y: number): boolean => {
+    trial.x = longitude;
+    trial.y = latitude;
+    if (!apply(formulas, true, trial)) return false;
+    // The antimeridian is both edges of a world map.
+    const isEdge = Math.abs(wrapped(longitude - centre, Math.PI)) > Math.PI - 1e-5;
+    const across = isEdge ? Math.abs(trial.x) - Math.abs(x) : trial.x - x;
+    return Math.abs(across) + Math.abs(trial.y - y) < ROUND_TRIP;
+  };
+  const comesBackTo = (x: number, y: number, longitude: number, latitude: number): boolean => {
+    trial.x = x;
+    trial.y = y;
+    if (!apply(formulas, false, trial)) return false;
+    const across = wrapped(trial.x - longitude, Math.PI) * Math.cos(latitude);
+    return (Math.abs(across) + Math.abs(trial.y - latitude)) * semiMajor < ROUND_TRIP;
+  };
+
+  return {
+    toDegrees(position) {
+      const x = (position.x = position.x * size - falseX);
+      const y = (position.y = position.y * size - falseY);
+      if (!Number.isFinite(x + y) || !apply(formulas, false, position)) return false;
+      const isNear =
+        Math.abs(x) <= nearX &&
+        Math.abs(y) <= nearY &&
+        (isMercator || Math.abs(position.x - centre) < NEAR_MERIDIAN);
+      // Off the edge of the map, the inverse formulas still give some longitude and latitude.
+      if (!isNear && !projectsTo(position.x, position.y, x, y)) return false;
+      position.x = wrapped(position.x / RADIANS_PER_DEGREE + meridian, 180);
+      position.y /= RADIANS_PER_DEGREE;
+      return true;
+    },
+    fromDegrees(position) {
+      const longitude = (position.x = wrapped(position.x - meridian, 180) * RADIANS_PER_DEGREE);
+      const latitude = (position.y *= RADIANS_PER_DEGREE);
+      if (!apply(formulas, true, position)) return false;
+      if (isPartial && !comesBackTo(position.x, position.y, longitude, latitude)) return false;
+      position.x = (position.x + falseX) / size;
+      position.y = (position.y + falseY) / size;
+      return true;
+    },
+  };
+}
