@@ -9,8 +9,22 @@ export type ErrorCode =
   | "lost-tag"
   | "limit";
 
+const BRAND = Symbol.for("geoframe.error");
+
 /** Every error that geoframe throws. The message gives the place, the cause and the fix. */
 export class GeoframeError extends Error {
+  static {
+    // An adapter may throw the class of another copy of geoframe, and `instanceof` must hold for that too.
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+    Object.defineProperty(this, Symbol.hasInstance, {
+      value(this: typeof GeoframeError, value: unknown): boolean {
+        return this === GeoframeError
+          ? BRAND in Object(value)
+          : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+      },
+    });
+  }
+
   override readonly name = "GeoframeError";
 
   constructor(
@@ -38,6 +52,7 @@ export function located(place: string, error: unknown): GeoframeError {
   if (!(error instanceof GeoframeError)) {
     return badInput(`${place}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
   }
+  if (error.message.startsWith(`${place}: `)) return error;
   const options = "cause" in error ? { cause: error.cause } : undefined;
   return new GeoframeError(error.code, `${place}: ${error.message}`, options);
 }

@@ -1,13 +1,12 @@
 import { readGeoJSON } from "../geometry/geojson-reader.js";
 import { writeGeoJSON } from "../geometry/geojson-writer.js";
 import { linearise } from "../geometry/linearise.js";
-import { dimensionsWith, hasCurves, hasM, hasZ, isEmptyShape, SHAPE_TYPES } from "../geometry/shape.js";
+import { dimensionsWith, hasCurves, hasM, hasZ, isEmptyShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { withDimensions } from "../geometry/traverse.js";
 import { readWkb } from "../geometry/wkb-reader.js";
 import { writeWkb } from "../geometry/wkb-writer.js";
-import { badInput, describeValue } from "../errors.js";
-import { memberFailed, wrongResult } from "./member-call.js";
+import { checkedGeometry, checkedShape, memberFailed } from "./member-call.js";
 import type { Backend } from "./typeclass.js";
 
 /** A backend's way to and from shapes, whichever pair of members it gave. */
@@ -30,7 +29,7 @@ function routeOf(backend: Backend): Route | null {
   if (toShape && fromShape) {
     return {
       members: ["toShape", "fromShape"],
-      to: (value) => checkShape(toShape.call(backend, value)),
+      to: (value) => toShape.call(backend, value),
       from: (shape) => fromShape.call(backend, shape),
     };
   }
@@ -51,11 +50,6 @@ function routeOf(backend: Backend): Route | null {
   return null;
 }
 
-function checkShape(shape: Shape): Shape {
-  if (SHAPE_TYPES.includes(shape?.type) && typeof shape.dimensions === "string") return shape;
-  throw badInput(`it returned ${describeValue(shape)}, not a shape.`);
-}
-
 /** The codec of a backend, or `null` when it has none. */
 export function codecOf(backend: Backend): Codec | null {
   const route = routeOf(backend);
@@ -66,11 +60,13 @@ export function codecOf(backend: Backend): Codec | null {
   const m = !viaGeoJSON && (backend.holds?.m ?? true);
   return {
     toShape(value) {
+      let shape: Shape;
       try {
-        return route.to(value);
+        shape = route.to(value);
       } catch (error) {
         throw memberFailed(backend, to, error);
       }
+      return checkedShape(backend, to, shape);
     },
     fromShape(shape) {
       let value: unknown;
@@ -79,9 +75,7 @@ export function codecOf(backend: Backend): Codec | null {
       } catch (error) {
         throw memberFailed(backend, from, error);
       }
-      if (!backend.isGeometry(value))
-        throw wrongResult(backend, from, value, "a value that isGeometry accepts");
-      return value;
+      return checkedGeometry(backend, from, value);
     },
     fit(shape) {
       const straight = hasCurves(shape) ? linearise(shape) : shape;

@@ -4,6 +4,7 @@ import { at, badInput, describeValue, quote } from "../errors.js";
 import { suggest } from "../suggest.js";
 import { CODECS, MEMBERS } from "./members.js";
 import { OPERATION_MEMBERS } from "./operations/table.js";
+import { sharedBackends } from "./shared-backends.js";
 import type { Backend, BackendDefinition } from "./typeclass.js";
 
 const isFunction = (value: unknown): value is () => unknown => typeof value === "function";
@@ -42,12 +43,11 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
   kernels: [{}, methods(["boundingBox", "boxes", "match", "mapCoordinates", ...OPERATION_MEMBERS])],
 };
 
-const checked = new WeakSet<object>();
-
 /** Checks a backend's definition and freezes it. Pass the result to `register`. */
 export function defineBackend<G, V = readonly (G | null)[]>(
   definition: BackendDefinition<G, V>,
 ): Backend<G, V> {
+  const { checked } = sharedBackends;
   if (checked.has(definition)) return definition;
   at("defineBackend", () => check(definition));
   const backend = Object.freeze({ ...definition });
@@ -72,6 +72,8 @@ function check(definition: unknown): void {
       throw badInput(`${present} is half a codec. Add ${absent}, or remove ${present}.`);
     }
   }
+  const lacking = (members.partial as string[] | undefined)?.find((name) => !members[name]);
+  if (lacking) throw badInput(`partial lists ${lacking}, which is missing. Add it, or take it off the list.`);
   if (CODECS.some(([to]) => members[to])) return;
   for (const member of ["boundingBox", "combineGeometry"]) {
     if (!members[member]) {

@@ -6,7 +6,8 @@ import type { Box } from "../geometry/box.js";
 import { combineShapes } from "../geometry/combine.js";
 import { codecOf } from "./codec.js";
 import type { Codec } from "./codec.js";
-import { callMember, wrongResult } from "./member-call.js";
+import { guardedStorage } from "./guarded-storage.js";
+import { callMember, checkedBox, checkedGeometry, inBatch, wrongResult } from "./member-call.js";
 import type { Backend, Storage } from "./typeclass.js";
 
 /** The entry point to suggest when an operation is missing. It only ever appears in messages. */
@@ -41,7 +42,7 @@ export class Engine {
   ) {
     this.name = backend.name;
     this.codec = codecOf(backend);
-    this.storage = backend.storage ?? ARRAY_STORAGE;
+    this.storage = backend.storage ? guardedStorage(backend, backend.storage) : ARRAY_STORAGE;
     this.spherical = backend.edges === "spherical";
   }
 
@@ -98,8 +99,8 @@ export class Engine {
   batch<T>(work: () => T): T {
     let wrapped = work;
     for (const { backend } of [this, ...this.lenders(true)]) {
-      const [inner, batch] = [wrapped, backend.batch];
-      if (batch) wrapped = () => batch.call(backend, inner) as T;
+      const inner = wrapped;
+      if (backend.batch) wrapped = () => inBatch(backend, inner);
     }
     return wrapped();
   }
@@ -112,7 +113,7 @@ export class Engine {
       return values.reduce<Box | null>((box, value) => mergeBoxes(box, shapeBox(codec.toShape(value))), null);
     }
     const box = callMember(backend, "boundingBox", () => backend.boundingBox?.(values));
-    return box === null ? null : this.checkedBox("boundingBox", box, "null or a finite box");
+    return checkedBox(backend, "boundingBox", box);
   }
 
   /** A box that holds all of a geometry that is not empty: the whole sphere, if the backend gives none. */
@@ -120,14 +121,8 @@ export class Engine {
     const { backend } = this;
     if (!backend.coveringBox) return { xmin: -180, ymin: -90, xmax: 180, ymax: 90 };
     const box = callMember(backend, "coveringBox", () => backend.coveringBox?.(value));
-    return this.checkedBox("coveringBox", box, "a finite box");
-  }
-
-  private checkedBox(member: string, box: Box | undefined, wanted: string): Box {
-    const { xmin = NaN, ymin = NaN, xmax = NaN, ymax = NaN } = box ?? {};
-    if ([xmin, ymin, xmax, ymax].every(Number.isFinite) && xmin <= xmax && ymin <= ymax)
-      return { xmin, ymin, xmax, ymax };
-    throw wrongResult(this.backend, member, box, `${wanted} with xmin ≤ xmax and ymin ≤ ymax`);
+    if (box === null) throw wrongResult(backend, "coveringBox", box, "a finite box");
+    return checkedBox(backend, "coveringBox", box) as Box;
   }
 
   combine(values: readonly unknown[]): unknown {
@@ -144,7 +139,6 @@ export class Engine {
 
   /** Passes on what a member returned, if it is one of this backend's geometries. */
   checked(member: string, result: unknown): unknown {
-    if (result !== null && result !== undefined && this.backend.isGeometry(result)) return result;
-    throw wrongResult(this.backend, member, result, "a value that isGeometry accepts");
+    return checkedGeometry(this.backend, member, result);
   }
 }

@@ -1,6 +1,7 @@
 import "reflect-metadata";
 import { container as globalContainer } from "tsyringe";
 import type { DependencyContainer } from "tsyringe";
+import { markAsOurs, refuseOtherCopy } from "../copies.js";
 import { at, badInput, describeValue, quote, unsupported } from "../errors.js";
 import { checkOptions } from "../options.js";
 import { suggest } from "../suggest.js";
@@ -9,6 +10,7 @@ import type { Capabilities } from "./capabilities.js";
 import { defineBackend } from "./define.js";
 import { Engine } from "./engine.js";
 import { withBridge } from "./planar-bridge.js";
+import { sharedBackends } from "./shared-backends.js";
 import type { Backend } from "./typeclass.js";
 
 export interface RegistryOptions {
@@ -37,6 +39,10 @@ const BORROW = Symbol("borrowing");
 const tokenFor = (name: string): string => `geoframe backend ${name}`;
 
 export class Scope implements Registry {
+  static {
+    markAsOurs(this.prototype, "registry");
+  }
+
   private readonly container: DependencyContainer;
   private readonly engines = new Map<Backend, Engine>();
 
@@ -44,7 +50,7 @@ export class Scope implements Registry {
     private readonly parent: Scope | null,
     options: RegistryOptions = {},
   ) {
-    checkOptions(options, ["default", "borrow"]);
+    checkRegistryOptions(options);
     this.container = (parent?.container ?? globalContainer).createChildContainer();
     if (options.default !== undefined) this.container.registerInstance(DEFAULT, options.default);
     if (options.borrow !== undefined) this.container.registerInstance(BORROW, options.borrow);
@@ -52,8 +58,12 @@ export class Scope implements Registry {
 
   register<G, V>(definition: Backend<G, V>, options: RegisterOptions = {}): void {
     const backend = defineBackend(definition) as Backend;
-    const existing = this.find(backend.name);
-    if (existing === null) {
+    at("register", () => checkOptions(options, ["default"]));
+    // Two copies of geoframe each bring a "geos", and each keeps to its own.
+    const existing = this.setting<Backend>(tokenFor(backend.name));
+    if (existing === undefined) {
+      const { registered } = sharedBackends;
+      if (this.parent === null && !registered.has(backend.name)) registered.set(backend.name, backend);
       this.container.registerInstance(tokenFor(backend.name), backend);
       this.container.registerInstance(NAMES, backend.name);
     } else if (!sameMembers(existing, backend)) {
@@ -68,7 +78,7 @@ export class Scope implements Registry {
   backends(): string[] {
     // A child's registrations hide its parent's from resolveAll, so each level is asked in turn.
     const own = this.container.isRegistered(NAMES) ? this.container.resolveAll<string>(NAMES) : [];
-    return [...new Set([...(this.parent?.backends() ?? []), ...own])];
+    return [...new Set([...(this.parent?.backends() ?? sharedBackends.registered.keys()), ...own])];
   }
 
   capabilities(name: string): Capabilities {
@@ -118,12 +128,21 @@ export class Scope implements Registry {
   }
 
   private find(name: string): Backend | null {
-    return this.setting<Backend>(tokenFor(name)) ?? null;
+    return this.setting<Backend>(tokenFor(name)) ?? sharedBackends.registered.get(name) ?? null;
   }
 
   private setting<T>(token: string | symbol): T | undefined {
     return this.container.isRegistered(token, true) ? this.container.resolve<T>(token) : undefined;
   }
+}
+
+function checkRegistryOptions(options: RegistryOptions): void {
+  checkOptions(options, ["default", "borrow"]);
+  const { default: name = "", borrow = true } = options;
+  if (typeof name !== "string")
+    throw badInput(`default must be a backend's name, not ${describeValue(name)}.`);
+  if (typeof borrow !== "boolean" && !Array.isArray(borrow))
+    throw badInput(`borrow must be true, false or an array of names, not ${describeValue(borrow)}.`);
 }
 
 function sameMembers(a: Backend, b: Backend): boolean {
@@ -137,6 +156,7 @@ export const rootRegistry = new Scope(null);
 export function scopeOf(registry: Registry | undefined): Scope {
   if (registry === undefined) return rootRegistry;
   if (registry instanceof Scope) return registry;
+  refuseOtherCopy(registry);
   throw badInput(`the registry must come from createRegistry, and this is ${describeValue(registry)}.`);
 }
 

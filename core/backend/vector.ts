@@ -5,11 +5,21 @@ import { linearise } from "../geometry/linearise.js";
 import { hasCurves, pointShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import type { Engine } from "./engine.js";
-import { callMember } from "./member-call.js";
+import { callMember, checkedBox, wrongResult } from "./member-call.js";
 import { originalOf, rememberOriginal } from "./originals.js";
 
 /** For each row that its backend could not hold whole, the shape that it came from. */
 type Originals = readonly (Shape | undefined)[] | null;
+
+/** Does work on many rows at once. If that fails, it tries them one by one, so as to name the row at fault. */
+function findingRow<T>(length: number, all: () => T, one: (row: number) => unknown): T {
+  try {
+    return all();
+  } catch (error) {
+    for (let row = 0; row < length; row++) at(`row ${row}`, () => one(row));
+    throw error;
+  }
+}
 
 /** A run of geometries in one engine's storage. It is the same to core whatever that storage is. */
 export class GeometryVector {
@@ -31,7 +41,11 @@ export class GeometryVector {
       const original = originalOf(engine, values[row]);
       if (original) (originals ??= [])[row] = original;
     }
-    const data = callMember(engine.backend, "storage.fromValues", () => engine.storage.fromValues(values));
+    const data = findingRow(
+      values.length,
+      () => engine.storage.fromValues(values),
+      (row) => engine.storage.fromValues([values[row]]),
+    );
     return new GeometryVector(engine, values.length, data, originals);
   }
 
@@ -112,7 +126,13 @@ export class GeometryVector {
     const { storage } = this.engine;
     if (storage.shapeAt) return storage.shapeAt(this.data, row);
     const value = storage.get(this.data, row) ?? null;
-    return value === null ? null : this.engine.requireCodec("give its coordinates").toShape(value);
+    if (value === null) return null;
+    const codec = this.engine.requireCodec("give its coordinates");
+    try {
+      return codec.toShape(value);
+    } catch (error) {
+      throw located(`row ${row}`, error);
+    }
   }
 
   /** The given rows. -1 gives a null. */
@@ -138,19 +158,25 @@ export class GeometryVector {
 
   boundingBox(): Box | null {
     const whole = this.kernel<Box | null>("boundingBox");
-    if (whole !== undefined) return whole;
+    if (whole !== undefined) return checkedBox(this.engine.backend, "kernels.boundingBox", whole);
     const values: unknown[] = [];
     for (let row = 0; row < this.length; row++) {
       const value = this.get(row);
       if (value !== null) values.push(value);
     }
-    return this.engine.boundingBox(values);
+    return findingRow(
+      this.length,
+      () => this.engine.boundingBox(values),
+      (row) => this.boxAt(row),
+    );
   }
 
   /** xmin, ymin, xmax and ymax for each row, all NaN for a null or empty one. */
   boxes(): Float64Array {
     const whole = this.kernel<Float64Array>("boxes");
-    if (whole !== undefined) return whole;
+    if (whole instanceof Float64Array && whole.length === 4 * this.length) return whole;
+    if (whole !== undefined)
+      throw wrongResult(this.engine.backend, "kernels.boxes", whole, "a Float64Array of four numbers a row");
     const boxes = new Float64Array(4 * this.length).fill(NaN);
     for (let row = 0; row < this.length; row++) {
       const box = this.boxAt(row);

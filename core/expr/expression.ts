@@ -1,3 +1,4 @@
+import { markAsOurs, refuseOtherCopy } from "../copies.js";
 import { badInput, describeValue } from "../errors.js";
 import type { CallNode, ExprNode } from "./node.js";
 import type { Constant, Plain, Resolved } from "./value-types.js";
@@ -6,6 +7,10 @@ declare const phantom: unique symbol;
 
 /** What every expression has: its data, and for the compiler, its value's type and the columns it reads. */
 export abstract class Expression<Value = unknown, Names extends string = string> {
+  static {
+    markAsOurs(this.prototype, "expression");
+  }
+
   declare readonly [phantom]: { readonly value: Value; readonly columns: Names };
 
   constructor(readonly node: ExprNode) {}
@@ -34,6 +39,7 @@ export type OperandValue<O> = O extends Expression<infer Value> ? Value : O exte
 /** The node of an expression, or of a constant. */
 export function operand(value: unknown): ExprNode {
   if (value instanceof Expression) return value.node;
+  refuseOtherCopy(value);
   if (typeof value === "function")
     throw badInput("a function cannot be part of an expression. Pass it to the verb itself.");
   return { kind: "literal", value: value ?? null };
@@ -43,6 +49,7 @@ export function operand(value: unknown): ExprNode {
 export function reference(value: unknown): ExprNode {
   if (value instanceof Expression) return value.node;
   if (typeof value === "string") return { kind: "column", name: value };
+  refuseOtherCopy(value);
   throw badInput(`expected a column's name or an expression, not ${describeValue(value)}.`);
 }
 

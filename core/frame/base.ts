@@ -1,4 +1,5 @@
 import type { FeatureCollection, Geometry } from "geojson";
+import { markAsOurs } from "../copies.js";
 import type { Crs } from "../crs/crs.js";
 import type { Box } from "../geometry/box.js";
 import type { ColumnType } from "../table/column.js";
@@ -14,6 +15,10 @@ import type { Name } from "./row-types.js";
 
 /** What a frame tells of itself. Each family of verbs extends this in a file of its own, up to `Frame`. */
 export abstract class FrameBase<Row> {
+  static {
+    markAsOurs(this.prototype, "frame");
+  }
+
   /** @internal */
   readonly [TABLE]: Table;
 

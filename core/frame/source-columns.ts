@@ -1,3 +1,4 @@
+import { refuseOtherCopy } from "../copies.js";
 import { badInput, describeValue, quote } from "../errors.js";
 import { Column } from "../table/column.js";
 
@@ -8,6 +9,7 @@ export function sourceColumns(data: unknown): { columns: Map<string, SourceColum
   if (typeof data !== "object" || data === null) {
     throw badInput(`expected an array of rows or an object of columns, not ${describeValue(data)}.`);
   }
+  refuseOtherCopy(data);
   if (data instanceof Map) return fromColumns([...data]);
   if (Symbol.iterator in data) return fromRows(Array.isArray(data) ? data : [...(data as Iterable<unknown>)]);
   if ("type" in data && (data.type === "FeatureCollection" || data.type === "Feature")) {

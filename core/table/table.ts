@@ -1,4 +1,5 @@
 import type { Scope } from "../backend/registry.js";
+import { refuseOtherCopy } from "../copies.js";
 import { badInput, describeValue, GeoframeError, quote } from "../errors.js";
 import { suggest } from "../suggest.js";
 import type { Column } from "./column.js";
@@ -26,6 +27,7 @@ export function tableIn(value: unknown): Table | null {
 export function tableOf(value: unknown, argument = "the other table"): Table {
   const table = tableIn(value);
   if (table) return table;
+  refuseOtherCopy(value);
   throw badInput(
     `${argument} must be a frame, not ${describeValue(value)}. Make one with frame() or read().`,
   );

@@ -1,3 +1,4 @@
+import { markAsOurs, refuseOtherCopy } from "../copies.js";
 import { at, badInput, describeValue, located, quote } from "../errors.js";
 import { isPlainObject, oneOf } from "../options.js";
 import { COLUMN_TYPES } from "../table/column.js";
@@ -10,6 +11,10 @@ declare const phantom: unique symbol;
 
 /** Chooses columns by a rule. `Kind` and `Text` tell the compiler which. */
 export class Selector<Kind extends string = string, Text extends string = string> {
+  static {
+    markAsOurs(this.prototype, "selector");
+  }
+
   declare readonly [phantom]: { readonly kind: Kind; readonly text: Text };
 
   constructor(
@@ -32,6 +37,7 @@ export function resolveSelection(table: Table, selection: Selection): Map<string
   };
   if (items[0] instanceof Selector && items[0].removes) add(table.columns.keys());
   for (const item of items) {
+    refuseOtherCopy(item);
     if (item instanceof Selector) {
       if (item.removes) for (const name of item.choose(table)) chosen.delete(name);
       else add(item.choose(table));
