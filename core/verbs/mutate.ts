@@ -9,6 +9,7 @@ import type { Groups } from "../table/groups.js";
 import { groupsOf, putColumns, stickyColumns } from "../table/primitives.js";
 import { groupNames } from "../table/table.js";
 import type { Table } from "../table/table.js";
+import { expandEntry } from "./across.js";
 import type { ByOption } from "./filter.js";
 import { select } from "./select.js";
 import { byNames } from "./selection.js";
@@ -72,19 +73,21 @@ function computeColumns(
 ): Map<string, Column> {
   let groups: Groups | null = keys && table.grouping ? groupsOf(table, keys) : null;
   const added = new Map<string, Column>();
-  for (const [name, value] of specEntries(spec)) {
+  for (const entry of specEntries(spec)) {
     const soFar = [...table.columns, ...added];
     const columns = used ? new WatchedColumns(soFar, used) : new Map(soFar);
     // Roles are checked once, at the end: a key may be wrong between two steps.
     const draft = { ...table, columns };
     const evaluator = new Evaluator(draft, () => (groups ??= groupsOf(table, keys)));
-    const column = at(
-      `column ${quote(name)}`,
-      () => givenColumn(draft, value) ?? evaluator.perRow(computed(value)),
-    );
-    // A column of nothing but nulls says nothing of its type, so it keeps the one that it had.
-    const replaced = column.type === "null" ? columns.get(name) : undefined;
-    added.set(name, replaced?.take(missingRows(table.length)) ?? column);
+    for (const [name, value] of expandEntry(entry, draft, keys ?? groupNames(table))) {
+      const column = at(
+        `column ${quote(name)}`,
+        () => givenColumn(draft, value) ?? evaluator.perRow(computed(value)),
+      );
+      // A column of nothing but nulls says nothing of its type, so it keeps the one that it had.
+      const replaced = column.type === "null" ? columns.get(name) : undefined;
+      added.set(name, replaced?.take(missingRows(table.length)) ?? column);
+    }
   }
   return added;
 }

@@ -9,6 +9,7 @@ import type { Groups } from "../table/groups.js";
 import { groupsOf, rebuild, takeRows } from "../table/primitives.js";
 import { groupNames } from "../table/table.js";
 import type { Table } from "../table/table.js";
+import { expandEntry } from "./across.js";
 import type { ByOption } from "./filter.js";
 import { regroup } from "./group-by.js";
 import { specEntries } from "./mutate.js";
@@ -34,8 +35,8 @@ export function summarise(table: Table, spec: Spec, options: SummariseOptions, w
   const keys = groups.keyColumns();
   const columns = new Map(keys);
   const evaluator = new Evaluator(table, () => groups, columns, keys);
-  for (const [name, value] of specEntries(spec)) {
-    const column = at(`column ${quote(name)}`, () => {
+  const summaryOf = (name: string, value: unknown): Column =>
+    at(`column ${quote(name)}`, () => {
       if (keys.has(name)) throw badInput("it is a key of the groups. Give the summary another name.");
       if (typeof value === "function")
         return byClosure(table, groups, columns, (rows, row) => value(wrap(rows), row));
@@ -45,7 +46,11 @@ export function summarise(table: Table, spec: Spec, options: SummariseOptions, w
         "it has a value for each row, not one for each group. Use an aggregate such as sum() or first().",
       );
     });
-    columns.set(name, column);
+  for (const entry of specEntries(spec)) {
+    const visible = { ...table, columns: new Map([...table.columns, ...columns]) };
+    const entries = expandEntry(entry, visible, [...columns.keys()]);
+    const summaries = entries.map(([name, value]) => [name, summaryOf(name, value)] as const);
+    for (const [name, column] of summaries) columns.set(name, column);
   }
   return rebuild(table, {
     columns,
