@@ -8,4 +8,5 @@ export * from "./crs/index.js";
 export type { ColumnType } from "./table/column.js";
 export * from "./expr/index.js";
 export * from "./verbs/index.js";
+export * from "./roles/index.js";
 export * from "./frame/index.js";

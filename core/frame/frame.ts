@@ -1,4 +1,4 @@
-import { DescribeVerbs } from "./describe-verbs.js";
+import { CubeVerbs } from "./cube-verbs.js";
 import type { LooseRow } from "./row-types.js";
 
 /** An immutable table whose rows have the type `Row`. Make one with `frame`, `fromGeoJSON` or `read`. */
@@ -6,4 +6,4 @@ export class Frame<
   // eslint-disable-next-line @typescript-eslint/ban-ts-comment -- Only a doc comment reaches the declarations.
   /** @ts-ignore A frame is immutable, so one with more columns serves for one with fewer. The compiler cannot prove it. */
   out Row = LooseRow,
-> extends DescribeVerbs<Row> {}
+> extends CubeVerbs<Row> {}

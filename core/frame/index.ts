@@ -5,3 +5,4 @@ export { Frame } from "./frame.js";
 export { fromGeoJSON } from "./from-geojson.js";
 export type { ActiveGeometry, GroupedBy, LooseRow } from "./row-types.js";
 export type { TransformOptions } from "../spatial/transform.js";
+export { makeCube } from "./make-cube.js";

@@ -1,6 +1,7 @@
 import { checkOptions, finiteNumber } from "../options.js";
 import type { Column } from "../table/column.js";
 import { groupsOf } from "../table/primitives.js";
+import { viewOf } from "../table/role.js";
 import type { Table } from "../table/table.js";
 import { formatCell, printable, textWidth, truncate } from "./print-cell.js";
 
@@ -54,7 +55,7 @@ function header(table: Table): string[] {
   const { grouping, length, columns, roles } = table;
   const lines = [
     `Frame: ${counted(length, "row")} × ${counted(columns.size, "column")}`,
-    ...roles.flatMap((binding) => binding.role.header?.(binding, table) ?? []),
+    ...roles.flatMap((binding) => binding.role.header?.(binding, viewOf(table)) ?? []),
   ];
   if (grouping === null) return lines;
   const keys = grouping.keys.join(", ");

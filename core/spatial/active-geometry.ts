@@ -38,5 +38,6 @@ export function withBackend(table: Table, name: string): Table {
   const moved = [...table.columns].map(
     ([key, column]) => [key, column instanceof GeometryColumn ? column.to(engine) : column] as const,
   );
-  return rebuild(table, { columns: new Map(moved) });
+  const roles = table.roles.map((binding) => ({ ...binding, ...binding.role.withBackend?.(binding, name) }));
+  return rebuild({ ...table, roles }, { columns: new Map(moved) });
 }

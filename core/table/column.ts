@@ -15,6 +15,13 @@ export const COLUMN_TYPES = [
 /** What a column holds. `"null"` has nothing but nulls, and `"mixed"` has values of several types. */
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
+/** A column, as a role reads it. */
+export interface ColumnView {
+  readonly type: ColumnType;
+  readonly length: number;
+  get(row: number): unknown;
+}
+
 /** An immutable, typed run of values, any of which may be null. */
 export abstract class Column<T = unknown> {
   abstract readonly type: ColumnType;

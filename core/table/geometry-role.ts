@@ -3,19 +3,19 @@ import { badInput, quote } from "../errors.js";
 import type { ShapeType } from "../geometry/shape.js";
 import { oneOf } from "../options.js";
 import { GeometryColumn } from "./geometry-column.js";
-import { bindingOf, heldColumns } from "./role.js";
-import type { Binding, Role } from "./role.js";
+import { bindingOf, defineRole } from "./role.js";
+import type { Binding } from "./role.js";
+import { adviceOn } from "./table.js";
 import type { Table } from "./table.js";
 
 /** The active geometry column: the one that spatial verbs use, and that other verbs keep. */
-export const GEOMETRY: Role = {
+export const GEOMETRY = defineRole({
   name: "geometry",
-  sticky: heldColumns,
-  check: (binding, table) =>
-    table.columns.get(heldColumns(binding)[0]) instanceof GeometryColumn ? binding : null,
+  sticky: true,
+  check: ({ columns }, table) => (table.column(columns.active[0]).type === "geometry" ? undefined : null),
   merge: (left, right) => left ?? right,
 
-  summarise(_binding, column, { groups, options }) {
+  summarise(_state, column, { groups, options }) {
     const { vector, crs, engine } = column as GeometryColumn;
     const wanted = options.geometry ?? (canUnite(engine) ? "union" : "combine");
     const how = oneOf("geometry", wanted, ["union", "combine", "coverage", "drop"]);
@@ -27,19 +27,19 @@ export const GEOMETRY: Role = {
         );
   },
 
-  header(_binding, table) {
-    const column = activeGeometry(table);
+  header({ columns: { active } }, table) {
+    const column = table.column(active[0]) as GeometryColumn;
     const { engine, bbox, crs } = column;
     const corners =
       bbox && Object.entries(bbox).map(([name, value]) => `${name} ${Number(value.toPrecision(9))}`);
     return [
       `Backend: ${engine.name}`,
-      `Geometry: ${[geometryName(table), ...(engine.codec ? [typesIn(column)] : [])].filter(Boolean).join(", ")}`,
+      `Geometry: ${[active[0], ...(engine.codec ? [typesIn(column)] : [])].filter(Boolean).join(", ")}`,
       `Box: ${corners?.join(", ") ?? "none"}`,
       `CRS: ${crs ?? "none"}`,
     ];
   },
-};
+});
 
 function typesIn(column: GeometryColumn): string {
   const types = new Set<ShapeType>();
@@ -54,12 +54,12 @@ function typesIn(column: GeometryColumn): string {
 }
 
 export function geometryBinding(name: string): Binding {
-  return { role: GEOMETRY, slots: new Map([["active", [name]]]), data: undefined };
+  return { role: GEOMETRY, columns: { active: [name] }, data: undefined };
 }
 
 export function geometryName(table: Table): string | null {
   const binding = bindingOf(table, GEOMETRY);
-  return binding && heldColumns(binding)[0];
+  return binding && binding.columns.active[0];
 }
 
 export function geometryOf(table: Table): GeometryColumn | null {
@@ -75,5 +75,5 @@ export function activeGeometry(table: Table, whose = "the frame"): GeometryColum
   const fix = inactive
     ? `Choose one with setGeometry(${quote(inactive[0])}).`
     : "Make the frame with the geometry, wkt, or x and y options.";
-  throw badInput(`${whose} has no active geometry column. ${fix}`);
+  throw badInput(`${whose} has no active geometry column. ${adviceOn(table, null) ?? fix}`);
 }

@@ -1,9 +1,11 @@
-import { badInput } from "../errors.js";
-import type { Column } from "./column.js";
+import { badInput, quote } from "../errors.js";
+import { checkRoles, followRoles, mergeRoles } from "./carry-roles.js";
+import { columnFrom } from "./column-from.js";
+import { Column } from "./column.js";
 import { GEOMETRY, geometryBinding } from "./geometry-role.js";
 import { Grouping, Groups } from "./groups.js";
-import { follow, heldColumns } from "./role.js";
-import type { Binding, Change, Merging, Role, Summary } from "./role.js";
+import { heldColumns, viewOf } from "./role.js";
+import type { Binding, Merging, Role, RoleChange, RoleState, RoleSummary } from "./role.js";
 import { columnOf } from "./table.js";
 import type { Table } from "./table.js";
 
@@ -11,18 +13,29 @@ import type { Table } from "./table.js";
 
 const NO_COLUMNS: ReadonlySet<string> = new Set();
 
-/** The given rows of a table, in order. A row may repeat. */
-export function takeRows(table: Table, rows: Int32Array): Table {
+/** The given rows of a table, in order. A row may repeat. `ascending` spares roles from finding that out. */
+export function takeRows(table: Table, rows: Int32Array, ascending?: "ascending"): Table {
   const columns = new Map<string, Column>();
   for (const [name, column] of table.columns) columns.set(name, column.take(rows));
   const grouping = table.grouping && new Grouping(table.grouping.keys, table.grouping.rowwise);
-  return settle({ ...table, length: rows.length, columns, grouping }, { rows, columns: NO_COLUMNS });
+  let kind: RoleChange["rows"] | undefined = ascending && "fewer";
+  const change = {
+    get rows() {
+      return (kind ??= isAscending(rows) ? "fewer" : "moved");
+    },
+    columns: NO_COLUMNS,
+    keys: [],
+  };
+  return checkRoles({ ...table, length: rows.length, columns, grouping }, change);
 }
 
 /** A table with columns replaced in place, or added at the end. Its first geometry column becomes active. */
 export function putColumns(table: Table, added: ReadonlyMap<string, Column>): Table {
   const columns = new Map([...table.columns, ...added]);
-  const result = settle({ ...table, columns }, { rows: "same", columns: new Set(added.keys()) });
+  const result = checkRoles(
+    { ...table, columns },
+    { rows: "same", columns: new Set(added.keys()), keys: [] },
+  );
   const geometry = [...added].find(([, { type }]) => type === "geometry");
   const claimed = table.roles.some(({ role }) => role === GEOMETRY);
   return geometry && !claimed ? withRole(result, GEOMETRY, geometryBinding(geometry[0])) : result;
@@ -45,7 +58,9 @@ export interface Blueprint {
   /** The template's other columns are not lost, but held elsewhere: in a group's key, or a nested frame. */
   readonly setAside?: boolean;
   /** Lets each role add its columns, one value a group. */
-  readonly summary?: Summary;
+  readonly summary?: RoleSummary;
+  /** The columns that tell the new rows apart. */
+  readonly keys?: readonly string[];
   /** Further tables whose roles merge with the template's. */
   readonly merge?: { readonly how: Merging; readonly sources: readonly Source[] };
   /** The grouping of the result. By default it is the template's, on those keys that remain. */
@@ -54,62 +69,88 @@ export interface Blueprint {
 
 /** A new table from columns, with the roles and groups of a template that can still apply. */
 export function rebuild(template: Table, blueprint: Blueprint): Table {
+  const { columns, names } = withKeptColumns(template, blueprint);
+  const { length = template.length, summary, merge, setAside = false, keys = [] } = blueprint;
+  const grouping =
+    blueprint.grouping === undefined ? groupingUnder(template.grouping, names) : blueprint.grouping;
+  const bare = { length, columns, grouping, roles: [], scope: template.scope };
+  const changed = [...names].filter(([old, name]) => template.columns.get(old) !== columns.get(name));
+  const change: RoleChange = {
+    rows: summary ? "summarised" : blueprint.length === undefined ? "same" : "new",
+    columns: new Set(changed.map(([, name]) => name)),
+    keys,
+  };
+  const outcome = { table: viewOf(bare), change, setAside };
+  let roles = followRoles(template.roles, names, outcome);
+  for (const source of merge?.sources ?? []) {
+    const others = followRoles(source.table.roles, namesIn(columns, source), outcome);
+    roles = mergeRoles(roles, others, merge?.how ?? "join");
+  }
+  return checkRoles({ ...bare, roles }, change);
+}
+
+/** A blueprint's columns and names, with those that groups and roles put back. */
+function withKeptColumns(
+  template: Table,
+  blueprint: Blueprint,
+): { columns: Map<string, Column>; names: Map<string, string> } {
   let columns = new Map(blueprint.columns);
   const names = new Map(namesIn(columns, { table: template, names: blueprint.names }));
-  const restore = (name: string, column: Column | null, atFront = false): void => {
+  const keep = (name: string, make: (column: Column) => Column | null, atFront = false): void => {
+    const column = names.has(name) ? null : make(columnOf(template, name));
     if (column === null) return;
     if (columns.has(name))
-      throw badInput(`the name ${JSON.stringify(name)} belongs to a column that must be kept. Use another.`);
+      throw badInput(`the name ${quote(name)} belongs to a column that must be kept. Use another.`);
     columns = atFront ? new Map([[name, column], ...columns]) : columns.set(name, column);
     names.set(name, name);
   };
-  if (blueprint.sticky) {
-    const keys = template.grouping?.keys ?? [];
-    for (const name of keys.toReversed()) if (!names.has(name)) restore(name, columnOf(template, name), true);
-    for (const name of stickyColumns(template)) if (!names.has(name)) restore(name, columnOf(template, name));
+  const { sticky, summary } = blueprint;
+  if (sticky) {
+    for (const name of template.grouping?.keys.toReversed() ?? []) keep(name, (column) => column, true);
+    for (const name of stickyColumns(template)) keep(name, (column) => column);
   }
-  const { summary } = blueprint;
-  for (const binding of summary ? template.roles : []) {
-    for (const name of heldColumns(binding)) {
-      if (names.has(name) || !summary) continue;
-      restore(name, binding.role.summarise?.(binding, columnOf(template, name), summary) ?? null);
+  if (summary) {
+    for (const binding of template.roles) {
+      for (const name of heldColumns(binding)) keep(name, (column) => summariseFor(binding, column, summary));
     }
   }
-
-  let roles = rolesUnder(template, names, blueprint.setAside);
-  for (const source of blueprint.merge?.sources ?? []) {
-    roles = mergeRoles(
-      roles,
-      rolesUnder(source.table, namesIn(columns, source)),
-      blueprint.merge?.how ?? "join",
-    );
-  }
-  const grouping =
-    blueprint.grouping === undefined ? groupingUnder(template.grouping, names) : blueprint.grouping;
-  const changed = [...names].filter(([old, name]) => template.columns.get(old) !== columns.get(name));
-  return settle(
-    { length: blueprint.length ?? template.length, columns, grouping, roles, scope: template.scope },
-    {
-      rows: blueprint.length === undefined ? "same" : "new",
-      columns: new Set(changed.map(([, name]) => name)),
-    },
-  );
+  return { columns, names };
 }
 
-/** A table with a role given, replaced or, for `null`, ended. */
-export function withRole<Data>(table: Table, role: Role<Data>, binding: Binding<Data> | null): Table {
+function summariseFor(binding: Binding, column: Column, summary: RoleSummary): Column | null {
+  const values = binding.role.summarise?.(binding, column, summary) ?? null;
+  if (values === null) return null;
+  const { count } = summary.groups;
+  if (values.length !== count) {
+    throw badInput(
+      `the role ${quote(binding.role.name)} gave ${values.length} summaries for ${count} groups.`,
+    );
+  }
+  return values instanceof Column ? values : columnFrom(values as ArrayLike<unknown>);
+}
+
+/** A table with a role given, replaced or, for `null`, ended. `"holds"` says that it needs no check. */
+export function withRole<Data>(
+  table: Table,
+  role: Role<Data>,
+  state: RoleState<Data> | null,
+  known?: "holds",
+): Table {
   const others = table.roles.filter((other) => other.role !== role);
-  if (binding === null) return { ...table, roles: others };
-  for (const name of heldColumns(binding)) columnOf(table, name);
-  const roles = role === GEOMETRY ? [binding, ...others] : [...others, binding];
-  const bound = { ...table, roles };
-  const checked = role.check ? role.check(binding, bound, { rows: "new", columns: NO_COLUMNS }) : binding;
-  return { ...table, roles: roles.flatMap((other) => (other === binding ? (checked ?? []) : other)) };
+  if (state === null) return { ...table, roles: others };
+  for (const name of heldColumns(state)) columnOf(table, name);
+  const alone = { ...table, roles: [{ columns: state.columns, data: state.data, role }] };
+  const { roles } = known ? alone : checkRoles(alone, { rows: "new", columns: NO_COLUMNS, keys: [] });
+  return { ...table, roles: role.name === GEOMETRY.name ? [...roles, ...others] : [...others, ...roles] };
 }
 
 /** The columns that roles keep through `select` and its kin. */
 export function stickyColumns(table: Table): string[] {
-  return [...new Set(table.roles.flatMap((binding) => binding.role.sticky?.(binding) ?? []))];
+  const namesFor = (binding: Binding): readonly string[] => {
+    const { sticky } = binding.role;
+    return typeof sticky === "function" ? sticky(binding) : sticky ? heldColumns(binding) : [];
+  };
+  return [...new Set(table.roles.flatMap(namesFor))];
 }
 
 /** The groups that a verb works in: those of `by`, in order of appearance, or else the table's own. */
@@ -118,9 +159,7 @@ export function groupsOf(table: Table, by?: readonly string[], forSummary = fals
   if (by && grouping)
     throw badInput("by cannot be used on a grouped frame. Call ungroup() first, or leave by out.");
   const asked = by ?? grouping?.keys ?? [];
-  const added = forSummary
-    ? table.roles.flatMap((binding) => binding.role.summaryKeys?.(binding, table) ?? [])
-    : [];
+  const added = forSummary ? table.roles.flatMap((binding) => binding.role.summaryKeys?.(binding) ?? []) : [];
   const keys = new Map([...asked, ...added].map((name) => [name, columnOf(table, name)]));
   if (grouping && (grouping.rowwise || keys.size === asked.length)) return grouping.groups(keys, length);
   return Groups.by(keys, length, by ? "appearance" : "key");
@@ -136,26 +175,13 @@ function namesIn(
   );
 }
 
-function rolesUnder(table: Table, names: ReadonlyMap<string, string>, setAside = false): Binding[] {
-  return table.roles.flatMap((binding) => follow(binding, (name) => names.get(name), setAside) ?? []);
-}
-
-function mergeRoles(left: readonly Binding[], right: readonly Binding[], how: Merging): Binding[] {
-  return [...new Set([...left, ...right].map(({ role }) => role))].flatMap((role) => {
-    const [a, b] = [left, right].map((side) => side.find((binding) => binding.role === role) ?? null);
-    return (role.merge ? role.merge(a, b, how) : a) ?? [];
-  });
-}
-
 function groupingUnder(grouping: Grouping | null, names: ReadonlyMap<string, string>): Grouping | null {
   if (grouping === null) return null;
   const keys = grouping.keys.flatMap((name) => names.get(name) ?? []);
   return keys.length > 0 || grouping.rowwise ? new Grouping(keys, grouping.rowwise) : null;
 }
 
-function settle(table: Table, change: Change): Table {
-  const roles = table.roles.flatMap((binding) =>
-    binding.role.check ? (binding.role.check(binding, table, change) ?? []) : binding,
-  );
-  return { ...table, roles };
+function isAscending(rows: Int32Array): boolean {
+  for (let i = 0, previous = -1; i < rows.length; previous = rows[i++]) if (rows[i] <= previous) return false;
+  return true;
 }

@@ -41,7 +41,16 @@ export function columnOf(table: Table, name: string): Column {
   const column = table.columns.get(name);
   if (column) return column;
   if (typeof name !== "string") throw badInput(`a column is named by text, not by ${describeValue(name)}.`);
-  throw unknownColumn(name, table.columns.keys());
+  const advice = adviceOn(table, name);
+  if (advice === undefined) throw unknownColumn(name, table.columns.keys());
+  throw new GeoframeError("unknown-column", `there is no column ${quote(name)}. ${advice}`);
+}
+
+/** What a role has to say about a column, or for `null` the geometry, that is not there. */
+export function adviceOn(table: Table, missing: string | null): string | undefined {
+  return table.roles
+    .map((binding) => binding.role.explain?.(binding, missing))
+    .find((advice) => advice !== undefined);
 }
 
 /** The columns that a table is grouped by. */
@@ -58,4 +67,9 @@ export function namedColumns(entries: Iterable<readonly [string, Column]>): Map<
     columns.set(name, column);
   }
   return columns;
+}
+
+/** A frame of a table, made in the same way as another frame. */
+export function frameLike<F extends object>(model: F, table: Table): F {
+  return new (model.constructor as new (table: Table) => F)(table);
 }

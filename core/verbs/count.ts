@@ -37,7 +37,8 @@ export function count(table: Table, keys: readonly Key[], options: CountOptions 
     weight = column;
   }
   const spec = { [name]: weight === undefined ? n() : sum(weight as Input) };
-  const counts = summarise(grouped, spec, { geometry: options.geometry }, (rows) => rows);
+  // Only the keys asked for are counted by, and not those that roles add to a summary.
+  const counts = summarise(grouped, spec, { geometry: options.geometry }, (rows) => rows, false);
   return regroup(sort ? arrange(counts, [desc(name).node]) : counts, groupNames(table));
 }
 

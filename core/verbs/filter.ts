@@ -42,6 +42,7 @@ export function filter(table: Table, conditions: readonly ExprNode[], options: B
   return takeRows(
     table,
     flaggedRows(conditions.map(flagsFor).reduce((a, b) => a.map((flag, row) => flag & b[row] & 1))),
+    "ascending",
   );
 }
 

@@ -82,6 +82,7 @@ export function pivotLonger(table: Table, selection: Selection, options: PivotLo
     ]),
     length: rows.length,
     names: sameNames(others),
+    keys: targets.filter(isLabel),
   });
 }
 

@@ -27,11 +27,17 @@ export interface SummariseOptions extends ByOption {
 export type Wrap = (table: Table) => unknown;
 
 /** One row for each group: its keys, then the summaries, each of which may use those before it. */
-export function summarise(table: Table, spec: Spec, options: SummariseOptions, wrap: Wrap): Table {
+export function summarise(
+  table: Table,
+  spec: Spec,
+  options: SummariseOptions,
+  wrap: Wrap,
+  withRoleKeys = true,
+): Table {
   checkOptions(options, ["by", "geometry", "groups"]);
   oneOf("geometry", options.geometry ?? "union", ["union", "combine", "coverage", "drop"]);
   const grouping = groupingAfter(table, options);
-  const groups = groupsOf(table, byNames(table, options.by), true);
+  const groups = groupsOf(table, byNames(table, options.by), withRoleKeys);
   const keys = groups.keyColumns();
   const columns = new Map(keys);
   const evaluator = new Evaluator(table, () => groups, columns, keys);
@@ -56,6 +62,7 @@ export function summarise(table: Table, spec: Spec, options: SummariseOptions, w
     columns,
     length: groups.count,
     summary: { groups, options: { ...options } },
+    keys: [...keys.keys()],
     grouping,
   });
 }

@@ -3,7 +3,7 @@ import type { Column } from "../../table/column.js";
 import { activeGeometry } from "../../table/geometry-role.js";
 import { Groups } from "../../table/groups.js";
 import type { SortKey } from "../../table/order.js";
-import { columnOf, unknownColumn } from "../../table/table.js";
+import { adviceOn, columnOf, unknownColumn } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import type { CallNode, ExprNode } from "../node.js";
 import { AGGREGATES } from "./aggregate-functions.js";
@@ -109,7 +109,8 @@ export class Evaluator {
   private column(name: string): Result {
     const summary = this.summaries.get(name);
     if (summary) return { level: GROUP, column: summary };
-    if (this.table.columns.has(name)) return { level: ROW, column: columnOf(this.table, name) };
+    if (this.table.columns.has(name) || adviceOn(this.table, name))
+      return { level: ROW, column: columnOf(this.table, name) };
     throw unknownColumn(name, [...this.table.columns.keys(), ...this.summaries.keys()]);
   }
 
