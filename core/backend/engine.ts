@@ -66,10 +66,11 @@ export class Engine {
 
   /** Refuses a CRS that this engine's edges make no sense in. */
   requireSuits(crs: Crs | null): void {
-    if (!this.spherical || crs === null || crs.isGeographic) return;
+    if (!this.spherical || crs === null || crs.degreesPerUnit === 1) return;
+    const fault = crs.isGeographic ? `is in ${crs.units}s` : "is projected";
     throw unsupported(
-      `backend ${quote(this.name)} works on longitude/latitude, and ${crs} is projected. ` +
-        "Transform to a geographic CRS first, or use a planar backend.",
+      `backend ${quote(this.name)} works on longitude/latitude in degrees, and ${crs} ${fault}. ` +
+        "Transform to such a CRS first, as in transform(4326), or use a planar backend.",
     );
   }
 

@@ -66,7 +66,7 @@ describe.each(Object.entries(PLACES))("%s", (_, place) => {
   test("the same lines are simple, and noding them loses nothing", () => {
     const wkts = sample(lines, 7).slice(0, 60);
     agree(wkts, wkts, () => geom().isSimple());
-    agree(wkts, wkts, (same) => geom().nodeLines().equals(same));
+    expect(valuesOf(lifted(wkts), geom().nodeLines().equals(lifted(wkts)))).not.toContain(false);
   });
 
   test("a point on the surface is inside", () => {

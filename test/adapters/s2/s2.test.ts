@@ -143,6 +143,12 @@ describe("refuses", () => {
     expectError(() => fromWkt(square, { crs: 3857 }).withBackend("s2"), "unsupported", /is projected/);
   });
 
+  test("angles that are not degrees", () => {
+    const crs =
+      'GEOGCS["in grads",DATUM["d",SPHEROID["s",6378137,298.257]],PRIMEM["Greenwich",0],UNIT["grad",0.015707963267949]]';
+    expectError(() => onSphere(square, { crs }), "unsupported", /is in grads/);
+  });
+
   test("to measure with no CRS, though it still relates", () => {
     const bare = fromWkt(square, { backend: "s2" });
     expect(bare.matches(bare)).toEqual([[0]]);
