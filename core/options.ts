@@ -32,3 +32,22 @@ export function finiteNumber(argument: string, value: unknown, least = -Infinity
     most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? ` of ${least} or more` : "";
   throw badInput(`${argument} must be a finite number${range}, not ${describeValue(value)}.`);
 }
+
+/** Checks that an argument is a finite number above 0. */
+export function positiveNumber(argument: string, value: unknown): number {
+  if (typeof value === "number" && value > 0 && value < Infinity) return value;
+  throw badInput(`${argument} must be a finite number above 0, not ${describeValue(value)}.`);
+}
+
+/** Checks that an argument is a whole number within a range, ends included. */
+export function wholeNumber(argument: string, value: unknown, least = -Infinity, most = Infinity): number {
+  const number = finiteNumber(argument, value, least, most);
+  if (Number.isInteger(number)) return number;
+  throw badInput(`${argument} must be a whole number, not ${number}.`);
+}
+
+/** An option that is true or false. Text such as "false" would otherwise pass for true. */
+export function flag(option: string, value: unknown, otherwise = false): boolean {
+  if (value === undefined || typeof value === "boolean") return value ?? otherwise;
+  throw badInput(`${option} must be true or false, not ${describeValue(value)}.`);
+}

@@ -1,14 +1,13 @@
 import type { Geometry } from "geojson";
-import type { Engine } from "../backend/engine.js";
 import { scopeOf } from "../backend/registry.js";
 import type { Registry } from "../backend/registry.js";
-import { GeometryVector } from "../backend/vector.js";
 import { crs as makeCrs } from "../crs/crs.js";
 import type { CrsInput } from "../crs/crs.js";
-import { at, badInput, describeValue, quote } from "../errors.js";
+import { at, badInput, quote } from "../errors.js";
 import { checkOptions } from "../options.js";
+import { pointsFrom } from "../spatial/points.js";
 import { columnFrom } from "../table/column-from.js";
-import { Column, NumberColumn } from "../table/column.js";
+import { Column } from "../table/column.js";
 import { GeometryColumn } from "../table/geometry-column.js";
 import { GeometryFinder } from "../table/geometry-from.js";
 import { geometryBinding } from "../table/geometry-role.js";
@@ -126,31 +125,4 @@ function isBlank(source: SourceColumn): boolean {
   return source instanceof Column
     ? source.type === "null"
     : Array.prototype.every.call(source, (value) => value == null);
-}
-
-function pointsFrom(
-  columns: ReadonlyMap<string, Column>,
-  { x, y }: FrameOptions,
-  engine: Engine,
-): GeometryVector {
-  if (x === undefined || y === undefined) throw badInput("points need both x and y. Name a column for each.");
-  const [xs, ys] = [x, y].map((name) => coordinatesIn(name, columns.get(name) as Column));
-  const xy = new Float64Array(2 * xs.length);
-  for (let row = 0; row < xs.length; row++) {
-    const missing = Number.isNaN(xs[row]) || Number.isNaN(ys[row]);
-    xy[2 * row] = missing ? NaN : xs[row];
-    xy[2 * row + 1] = missing ? NaN : ys[row];
-  }
-  return GeometryVector.fromPoints(engine, xy);
-}
-
-function coordinatesIn(name: string, column: Column): Float64Array {
-  const numbers = column instanceof NumberColumn && column.type === "number" ? column.values : null;
-  if (numbers && !numbers.includes(Infinity) && !numbers.includes(-Infinity)) return numbers;
-  const values = column.toArray();
-  const row = values.findIndex((value) => value !== null && !Number.isFinite(value));
-  if (row < 0) return Float64Array.from(values, (value) => (value as number | null) ?? NaN);
-  throw badInput(
-    `column ${quote(name)}, row ${row}: a coordinate must be a finite number, not ${describeValue(values[row])}.`,
-  );
 }

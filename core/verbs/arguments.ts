@@ -1,10 +1,6 @@
 import { badInput, describeValue } from "../errors.js";
 
-/** An option that is true or false. Text such as "false" would otherwise pass for true. */
-export function flag(option: string, value: unknown, otherwise = false): boolean {
-  if (value === undefined || typeof value === "boolean") return value ?? otherwise;
-  throw badInput(`${option} must be true or false, not ${describeValue(value)}.`);
-}
+export { flag } from "../options.js";
 
 /** An argument that must be text. */
 export function text(argument: string, value: unknown): string {

@@ -1,7 +1,9 @@
 import { badInput, describeValue } from "../errors.js";
 import { keyNode } from "../expr/expression.js";
 import { numbersOf } from "../expr/memory/operands.js";
-import { checkOptions, finiteNumber } from "../options.js";
+import { checkOptions } from "../options.js";
+import { randomFrom } from "../random.js";
+import type { Random } from "../random.js";
 import type { Table } from "../table/table.js";
 import { flag } from "./arguments.js";
 import { evaluatorFor } from "./filter.js";
@@ -18,14 +20,11 @@ export interface SampleOptions extends SizeOptions {
   readonly seed?: number;
 }
 
-/** Gives numbers from 0 up to, but not including, 1. */
-type Random = () => number;
-
 /** Keeps rows of each group at random, in the order drawn. */
 export function sliceSample(table: Table, options: SampleOptions): Table {
   checkOptions(options, ["n", "prop", "by", "weightBy", "replace", "seed"]);
   const [wanted, replace] = [sliceSize(options), flag("replace", options.replace)];
-  const random = options.seed === undefined ? Math.random : seeded(finiteNumber("seed", options.seed));
+  const random = randomFrom(options.seed);
   const weights = options.weightBy === undefined ? null : weightsOf(table, options);
   const groups = groupsFor(table, options.by);
   const countFor = (size: number): number =>
@@ -104,21 +103,4 @@ function drawWithoutReplacement(
   const waits = Float64Array.from(rows, (row) => Math.log(-Math.log1p(-random())) - Math.log(weights[row]));
   const order = rows.map((_, i) => i).sort((a, b) => waits[a] - waits[b]);
   return order.subarray(0, count).map((i) => rows[i]);
-}
-
-/** The sfc32 generator, started from all 64 bits of the seed. */
-function seeded(seed: number): Random {
-  const bits = new DataView(new ArrayBuffer(8));
-  bits.setFloat64(0, seed + 0);
-  let [a, b, c, counter] = [0, bits.getInt32(0), bits.getInt32(4), 1];
-  const next = (): number => {
-    const result = (a + b + counter++) | 0;
-    a = b ^ (b >>> 9);
-    b = (c + (c << 3)) | 0;
-    c = (((c << 21) | (c >>> 11)) + result) | 0;
-    return result >>> 0;
-  };
-  // Near seeds start from near states, which a few rounds part.
-  for (let round = 0; round < 15; round++) next();
-  return () => (next() * 2 ** 21 + (next() >>> 11)) / 2 ** 53;
 }

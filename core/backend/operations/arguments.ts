@@ -1,6 +1,6 @@
 import { badInput, describeValue } from "../../errors.js";
 import type { Box } from "../../geometry/box.js";
-import { checkOptions, finiteNumber } from "../../options.js";
+import { checkOptions, finiteNumber, flag } from "../../options.js";
 
 /** An operation's last argument, which may be left out. */
 export function optionsOf(given: unknown, known: readonly string[]): Record<string, unknown> {
@@ -9,25 +9,9 @@ export function optionsOf(given: unknown, known: readonly string[]): Record<stri
   return options;
 }
 
-export function flag(option: string, value: unknown, otherwise = false): boolean {
-  if (value === undefined || typeof value === "boolean") return value ?? otherwise;
-  throw badInput(`${option} must be true or false, not ${describeValue(value)}.`);
-}
-
 /** The value of the only option, which is false unless it is given. */
 export function onlyFlag(given: unknown, option: string): boolean {
   return flag(option, optionsOf(given, [option])[option]);
-}
-
-export function positiveNumber(argument: string, value: unknown): number {
-  if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw badInput(`${argument} must be a finite number above 0, not ${describeValue(value)}.`);
-}
-
-export function wholeNumber(argument: string, value: unknown, least = -Infinity, most = Infinity): number {
-  const number = finiteNumber(argument, value, least, most);
-  if (Number.isInteger(number)) return number;
-  throw badInput(`${argument} must be a whole number, not ${number}.`);
 }
 
 /** An array of finite numbers, of one of the given lengths. */

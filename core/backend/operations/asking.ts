@@ -8,7 +8,8 @@ import { hasM, hasZ, isEmptyShape, topologicalDimension } from "../../geometry/s
 import type { Dimensions, Shape } from "../../geometry/shape.js";
 import { invalidReason } from "../../geometry/validity.js";
 import { isClosedRun, vertexCount } from "../../geometry/vertices.js";
-import { boxArgument, optionsOf, wholeNumber } from "./arguments.js";
+import { wholeNumber } from "../../options.js";
+import { boxArgument, optionsOf } from "./arguments.js";
 import type { Operation } from "./operation.js";
 import { AS_STORED, whenEmpty } from "./shortcuts.js";
 

@@ -1,7 +1,7 @@
-import { finiteNumber, oneOf } from "../../options.js";
 import { QUADRANT_SEGMENTS } from "../operation-members.js";
 import type { BufferStyle, JoinStyle } from "../operation-members.js";
-import { flag, optionsOf, positiveNumber, wholeNumber } from "./arguments.js";
+import { finiteNumber, flag, oneOf, positiveNumber, wholeNumber } from "../../options.js";
+import { optionsOf } from "./arguments.js";
 
 const MAX_QUADRANT_SEGMENTS = 1000;
 

@@ -6,9 +6,9 @@ import { dimensionsWith, hasM, hasZ } from "../../geometry/shape.js";
 import type { Shape } from "../../geometry/shape.js";
 import { withDimensions } from "../../geometry/traverse.js";
 import { invalidReason } from "../../geometry/validity.js";
-import { finiteNumber } from "../../options.js";
 import { cutAtAntimeridian } from "./antimeridian.js";
-import { onlyFlag, positiveNumber, toleranceArgument } from "./arguments.js";
+import { finiteNumber, positiveNumber } from "../../options.js";
+import { onlyFlag, toleranceArgument } from "./arguments.js";
 import type { Operation } from "./operation.js";
 import { AS_STORED, emptyStays } from "./shortcuts.js";
 

@@ -3,7 +3,7 @@ import { shapeTypeNamed } from "../../geometry/cast/type-names.js";
 import { boundary, collectionExtract, membersOf, ringsOf } from "../../geometry/parts.js";
 import type { Shape } from "../../geometry/shape.js";
 import { allVertices, pointsOf } from "../../geometry/vertices.js";
-import { wholeNumber } from "./arguments.js";
+import { wholeNumber } from "../../options.js";
 import type { Operation } from "./operation.js";
 import { AS_STORED } from "./shortcuts.js";
 

@@ -54,3 +54,12 @@ export function geodesicRuler(crs: Crs): Ruler {
     distance: (ax, ay, bx, by) => ellipsoid.Inverse(latitude(ay), ax, latitude(by), bx).s12 ?? NaN,
   };
 }
+
+/** How the area of a square degree varies with latitude, up to a constant. */
+export function areaDensity({ inverseFlattening }: Crs): (y: number) => number {
+  const flattening = inverseFlattening === 0 ? 0 : 1 / inverseFlattening;
+  return (y) => {
+    const angle = latitude(y) * RADIANS;
+    return Math.cos(angle) / (1 - flattening * (2 - flattening) * Math.sin(angle) ** 2) ** 2;
+  };
+}

@@ -1,6 +1,6 @@
-import { geom, readWkt } from "geoframe";
+import { col, geom, readWkt } from "geoframe";
 import { describe, expect, test } from "vitest";
-import { ENGINES, fromWkt, valuesOf } from "../../support/frames.js";
+import { BOW_TIE, box, ENGINES, expectError, fromWkt, valuesOf } from "../../support/frames.js";
 import { expectNear } from "../../support/near.js";
 import { shapeDifference } from "../../support/shape-difference.js";
 import { CASES } from "./operation-cases.js";
@@ -26,4 +26,130 @@ describe.each(ENGINES)("%s", (backend) => {
       });
     }
   }
+});
+
+describe.each(ENGINES)("%s", (backend) => {
+  const inPlane = (wkt, expression) => resultsOf([wkt], expression, { backend })[0];
+  const onEarth = (wkt, expression) => resultsOf([wkt], expression, { backend, crs: 4326 })[0];
+
+  test("every case answers for an empty geometry, and keeps its type on no rows", () => {
+    for (const [wkt, expression] of Object.values(CASES).flat()) {
+      const table = fromWkt([wkt, "GEOMETRYCOLLECTION EMPTY", "LINESTRING EMPTY"], { backend });
+      const [some, none] = [table, table.slice(0, 0)].map((rows) => rows.mutate({ result: expression }));
+      expect(none.columnTypes.result).toBe(some.columnTypes.result);
+    }
+  });
+
+  test("the inscribed circle is PostGIS's", () => {
+    const triangle = "POLYGON ((0 0, 4 0, 0 3, 0 0))";
+    expectNear(inPlane(triangle, geom().inscribedCircle()), { x: 1.0005, y: 1.0005, radius: 0.9993 }, 0.005);
+    expectNear(inPlane(triangle, geom().maximumInscribedRadius(1e-7)), 1, 1e-6);
+    expectNear(inPlane(triangle, geom().maximumInscribedCircle().area()), Math.PI, 0.02);
+  });
+
+  test("arguments may differ by row", () => {
+    const rows = [1, null, 2].map((d) => ({ d, geometry: "LINESTRING (0 0, 5 0)" }));
+    expect(resultsOf(rows, geom().buffer(col("d"), { cap: "flat" }).area(), { backend })).toEqual([
+      10,
+      null,
+      20,
+    ]);
+  });
+
+  // From ST_Length, ST_Project and ST_Distance on PostGIS geography.
+  test("distances along lines are metres on longitude/latitude", () => {
+    const flight = "LINESTRING (-0.5 51.5, -73.8 40.6)";
+    const beside = "POINT (-30.4556744876 56.1520198749)";
+    expectNear(onEarth(flight, geom().interpolate(2e6)), "POINT (-29.978441254 53.471200125)", 1e-8);
+    expectNear(
+      onEarth(flight, geom().segmentise(3e6)),
+      "LINESTRING (-0.5 51.5, -41.34904956 52.226899126, -73.8 40.6)",
+      1e-8,
+    );
+    expectNear(onEarth(flight, geom().project(beside)), 2e6, 1e-3);
+    expectNear(onEarth(flight, geom().substring(1e6, -1e6).length()), 5555171.968536 - 2e6, 1e-3);
+    expectNear(
+      onEarth(flight, geom().hausdorffDistance(`GEOMETRYCOLLECTION (${flight}, ${beside})`)),
+      3e5,
+      1e-3,
+    );
+    const west = "LINESTRING (179.9 60, 179 60)";
+    expectNear(
+      onEarth(west, geom().frechetDistance("LINESTRING (-179.9 60.1, 179 60)")),
+      15757.48664919,
+      1e-6,
+    );
+    expectError(
+      () => onEarth("LINESTRING (0 0, 0 95)", geom().interpolate(1)),
+      "bad-input",
+      /row 0: the latitude 95/,
+    );
+  });
+
+  test("what has no form in metres is refused on longitude/latitude", () => {
+    const g = geom();
+    for (const expression of [
+      g.buffer(1, { cap: "flat" }),
+      g.offsetCurve(1),
+      g.maximumInscribedRadius(),
+      g.inscribedCircle(),
+    ]) {
+      expectError(() => onEarth(box(0, 0, 1, 1), expression), "unsupported", /projected CRS/);
+    }
+  });
+
+  test("cuts at the antimeridian", () => {
+    const cut = geom().cutAtAntimeridian();
+    const expectCut = (wkt, expected) =>
+      expect(shapeDifference(readWkt(onEarth(wkt, cut)), readWkt(expected), 0)).toBeNull();
+    // From ogr2ogr -wrapdateline.
+    expectCut(
+      "LINESTRING (170 10, -170 20, -160 20)",
+      "MULTILINESTRING ((170 10, 180 15), (-180 15, -170 20, -160 20))",
+    );
+    const halves =
+      "MULTIPOLYGON (((170 0, 170 10, 180 10, 180 0, 170 0)), ((-180 0, -180 10, -170 10, -170 0, -180 0)))";
+    expectCut(box(170, 0, -170, 10), halves);
+    expectCut(box(170, 0, 190, 10), halves);
+    expectCut("POLYGON ((170 0, 180 0, -180 0, -170 0, -170 10, -180 10, 180 10, 170 10, 170 0))", halves);
+    expectCut("POLYGON ((0 -80, 120 -80, -120 -80, 0 -80))", box(-180, -90, 180, -80));
+    expectCut(box(-180, -90, 180, 90), box(-180, -90, 180, 90));
+    expectCut("MULTIPOINT ((190 1), (180 2))", "MULTIPOINT ((-170 1), (180 2))");
+    const holed = "POLYGON ((170 0, -170 0, -170 10, 170 10, 170 0), (-175 1, 175 1, 175 2, -175 2, -175 1))";
+    expect(inPlane(onEarth(holed, cut), geom().area())).toBe(190);
+    expectError(() => inPlane(halves, cut), "bad-input", /longitude\/latitude/);
+  });
+
+  test("lines too long for GEOS's stack are compared and simplified", () => {
+    const zigzag = Array.from({ length: 5000 }, (_, i) => `${i} ${(i % 2 ? 1 : -1) * (5000 - i)}`);
+    const line = `LINESTRING (${zigzag})`;
+    expect(inPlane(line, geom().frechetDistance("LINESTRING (0 0, 0 0)"))).toBe(5000);
+    const simplified = geom().simplify(0.1, { preserveTopology: true });
+    expect(inPlane(line, simplified.vertexCount())).toBe(5000);
+    const comb = `POLYGON ((${zigzag.slice(0, 600)}, 700 0, 700 9000, -9 9000, ${zigzag[0]}))`;
+    const coarse = geom().simplify(50, { preserveTopology: true });
+    expect(inPlane(comb, coarse.isValid().and(coarse.hausdorffDistance(geom()).lte(50)))).toBe(true);
+    expect(
+      inPlane(
+        "LINESTRING (0 0, 900 0, 900 900)",
+        geom().segmentise(1).simplify(1, { preserveTopology: true }),
+      ),
+    ).toBe("LINESTRING (0 0, 900 0, 900 900)");
+  });
+
+  test.each([
+    [BOW_TIE, geom().intersection(box(0, 0, 1, 1)), "invalid-geometry", /row 0 is invalid/],
+    [box(0, 0, 1, 1), geom().union(BOW_TIE), "invalid-geometry", /of the other geometry/],
+    [box(0, 0, 1, 1), geom().interpolate(1), "bad-input", /row 0: this works on lines/],
+    [box(0, 0, 1, 1), geom().x(), "bad-input", /row 0: a Polygon has no single position/],
+    ["POINT (1 2)", geom().inscribedCircle(), "bad-input", /works on polygons/],
+    ["POINT (1 2)", geom().buffer(1, { caps: "flat" }), "bad-input", /no option "caps".*"cap"/],
+    ["POINT (1 2)", geom().buffer(1, { segments: 1e9 }), "bad-input", /from 1 to 1000/],
+    ["POINT (1 2)", geom().simplify(1, { preserveTopology: "yes" }), "bad-input", /true or false/],
+    ["POINT (1 2)", geom().affine([1, 2, 3]), "bad-input", /6 or 12 numbers/],
+    ["POINT (9 2)", geom().affine([1e308, 0, 0, 1, 0, 0]), "bad-input", /not be finite/],
+    ["POINT (1 2)", geom().centroid(5), "bad-input", /no use for the argument 5/],
+  ])("bad input %#", (wkt, expression, code, message) =>
+    expectError(() => inPlane(wkt, expression), code, message),
+  );
 });
