@@ -60,9 +60,10 @@ export default {
     ),
     forbid(
       "library-stands-on-core-alone",
-      { path: "^(epsg|io|plot|conformance|fp)/" },
+      { path: "^(epsg|io|plot|conformance)/" },
       { path: SHIPPED, pathNot: ["^$1/", "^core/"] },
     ),
+    forbid("fp-stands-on-core-and-io", { path: "^fp/" }, { path: SHIPPED, pathNot: "^(fp|core|io)/" }),
     forbid(
       "browser-code-loads-node-lazily",
       { path: SHIPPED, pathNot: "^(cli|adapters/postgis)/" },

@@ -11,7 +11,7 @@ import { batchSizeOf, type ReadOptions } from "./options.js";
 import type { Schema } from "./schema.js";
 import type { Source } from "./storage/source.js";
 
-type Checked<Row> = Frame<Flat<Row & { geometry: ActiveGeometry | null }>>;
+export type Checked<Row> = Frame<Flat<Row & { geometry: ActiveGeometry | null }>>;
 
 /** The options of `readBatches`. */
 export interface BatchOptions extends ReadOptions {

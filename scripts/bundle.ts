@@ -20,6 +20,8 @@ const resolvePackages: Plugin = {
     );
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind, importer }) => {
       if (Object.hasOwn(entryPoints, path)) return { path: entryPoints[path] };
+      // The codecs that we hand out must be instances of the user's own io-ts classes.
+      if (path === "io-ts" && importer.startsWith(join(root, "fp"))) return { path, external: true };
       const inlined = kind === "entry-point" || INLINED.test(path) || importer.includes("node_modules");
       return inlined ? undefined : { path, external: true };
     });

@@ -1,5 +1,6 @@
 import type { Expression, NamesIn, ValueIn } from "../expr/expression.js";
 import type { GeometryValue } from "../expr/geom.js";
+import type { UnknownColumns } from "../verbs/across.js";
 import type { Selector } from "../verbs/selection.js";
 import type {
   ActiveGeometry,
@@ -54,7 +55,7 @@ export type SpecRow<Row, Spec> = {
 
 /** The rows with a spec's columns, those of the old ones that are `Kept`, and groups by `Keys`. */
 export type Mutated<Row, Spec, Kept = keyof Row, Keys = KeyName<Row>> = UnlessLoose<
-  Row,
+  UnknownColumns extends keyof Spec ? Record<string, unknown> : Row,
   Only<Row, Exclude<Kept, keyof Spec>> & SpecRow<Row, Spec>,
   Keys
 >;

@@ -37,7 +37,7 @@ export interface FrameOptions {
 type Named<Options, Key extends string, Otherwise = never> =
   Options extends Record<Key, infer N extends string> ? N : Otherwise;
 
-type Built<Row, Options> = UnlessLoose<
+export type Built<Row, Options> = UnlessLoose<
   Row,
   {
     -readonly [K in keyof Row]-?: K extends Named<Options, "wkt"> | Named<Options, "geometry">
@@ -52,7 +52,7 @@ type Built<Row, Options> = UnlessLoose<
     : unknown)
 >;
 
-type RowOf<Columns> = { [K in keyof Columns]: Columns[K] extends ArrayLike<infer Cell> ? Cell : never };
+export type RowOf<Columns> = { [K in keyof Columns]: Columns[K] extends ArrayLike<infer Cell> ? Cell : never };
 
 /** Makes a frame from an array of rows, or from an object of columns. The values are copied. */
 export function frame(columns: ReadonlyMap<string, SourceColumn>, options?: FrameOptions): Frame<LooseRow>;

@@ -1,11 +1,9 @@
-import { GeometryVector } from "../../backend/vector.js";
-import { requireSameCrs } from "../../crs/crs.js";
 import { badInput } from "../../errors.js";
-import { columnFrom, columnOfType } from "../../table/column-from.js";
+import { columnFrom } from "../../table/column-from.js";
 import { NumberColumn, UNKNOWN } from "../../table/column.js";
 import type { Column, ColumnType } from "../../table/column.js";
 import { compareValues } from "../../table/compare.js";
-import { GeometryColumn } from "../../table/geometry-column.js";
+import { concatColumns } from "../../table/concat.js";
 import { flagsOf, numbersOf, requireOrdered, rowMask } from "./operands.js";
 import type { ScalarFunction } from "./operands.js";
 
@@ -23,7 +21,6 @@ function sharedType(name: string, columns: readonly Column[]): ColumnType {
 function choose(name: string, candidates: readonly Column[], choices: Int32Array): Column {
   const type = sharedType(name, candidates);
   const masks = candidates.map(rowMask);
-  if (type === "geometry") return chooseGeometry(candidates, choices);
   if (type === "number" || type === "date") {
     const sources = candidates.map((column) => numbersOf(column, name, true));
     const values = new Float64Array(choices.length);
@@ -33,28 +30,10 @@ function choose(name: string, candidates: readonly Column[], choices: Int32Array
     }
     return NumberColumn.of(values, type);
   }
-  const values = new Array<unknown>(choices.length);
-  for (let row = 0; row < values.length; row++) {
-    const choice = choices[row];
-    values[row] = choice < 0 ? null : candidates[choice].get(row & masks[choice]);
-  }
-  return columnOfType(type, values);
-}
-
-function chooseGeometry(candidates: readonly Column[], choices: Int32Array): Column {
-  const columns = candidates.filter((column) => column instanceof GeometryColumn);
-  const [{ engine, crs }] = columns;
-  for (const column of columns) requireSameCrs(crs, column.crs);
   let end = 0;
-  const starts = candidates.map((column) =>
-    column.type === "geometry" ? (end += column.length) - column.length : -1,
-  );
-  const rows = choices.map((choice, row) =>
-    choice < 0 || starts[choice] < 0 ? -1 : starts[choice] + (row & rowMask(candidates[choice])),
-  );
-  return GeometryColumn.of(GeometryVector.concat(columns.map(({ vector }) => vector.to(engine))), crs).take(
-    rows,
-  );
+  const starts = candidates.map(({ length }) => (end += length) - length);
+  const rows = choices.map((choice, row) => (choice < 0 ? -1 : starts[choice] + (row & masks[choice])));
+  return concatColumns(candidates, () => name).take(rows);
 }
 
 function extreme(name: string, sign: number): ScalarFunction {

@@ -1,3 +1,4 @@
+import { rowRange } from "../../table/cells.js";
 import { NumberColumn, ValueColumn } from "../../table/column.js";
 import type { Column } from "../../table/column.js";
 import { compareValues } from "../../table/compare.js";
@@ -101,6 +102,18 @@ function runningExtreme(name: string, sign: number): WindowFunction {
   };
 }
 
+/** A user's way of giving each value a number. It is given no nulls, and runs only in memory. */
+export type Numbering = (values: readonly unknown[]) => readonly number[];
+
+const numberedBy: WindowFunction = ({ ids }, [column], options) => {
+  const rows = rowRange(0, ids.length).filter((row) => !column.isNull(row));
+  const numbers = new Float64Array(ids.length).fill(NaN);
+  (options.number as Numbering)(column.take(rows).toArray()).forEach(
+    (number, i) => (numbers[rows[i]] = number),
+  );
+  return NumberColumn.of(numbers);
+};
+
 export const WINDOWS: Record<string, WindowFunction> = {
   rowNumber({ ids, count }) {
     const seen = new Int32Array(count);
@@ -124,4 +137,5 @@ export const WINDOWS: Record<string, WindowFunction> = {
   cumMean: (groups, [column]) => runningTotals(groups, numbersOf(column, "cumMean"), true),
   cumMin: runningExtreme("cumMin", -1),
   cumMax: runningExtreme("cumMax", 1),
+  numberedBy,
 };
