@@ -4,7 +4,7 @@ import type { Semigroup } from "fp-ts/lib/Semigroup.js";
 import { dissolve } from "../core/backend/dissolve.js";
 import type { Dissolving } from "../core/backend/dissolve.js";
 import { scopeOf } from "../core/backend/registry.js";
-import type { GeometryVector } from "../core/backend/vector.js";
+import { GeometryVector } from "../core/backend/vector.js";
 import { at } from "../core/errors.js";
 import type { GeometryValue } from "../core/expr/geom.js";
 import { geom } from "../core/expr/geom.js";
@@ -12,7 +12,10 @@ import { frame } from "../core/frame/create.js";
 import type { FrameOptions } from "../core/frame/create.js";
 import { mergeBoxes } from "../core/geometry/box.js";
 import type { Box } from "../core/geometry/box.js";
+import { isEmptyShape } from "../core/geometry/shape.js";
+import type { Shape } from "../core/geometry/shape.js";
 import { checkOptions } from "../core/options.js";
+import { rowRange } from "../core/table/cells.js";
 import { GeometryFinder } from "../core/table/geometry-from.js";
 
 /** The engine that does the work. By default it is the first value's own. */
@@ -35,14 +38,31 @@ function pairing(name: string, options: EngineOptions): (a: unknown, b: unknown)
   });
 }
 
-function dissolving<G>(name: string, how: Dissolving, options: EngineOptions): Semigroup<G> {
-  const pair = pairing(name, options);
-  return {
-    concat: (a, b) => at(name, () => dissolve(pair(a, b), how, 1, () => Int32Array.of(0, 1)).get(0) as G),
-  };
+/** A compound curve and a curve polygon have parts too, but are each one geometry. */
+function members(shape: Shape): readonly Shape[] {
+  const isCollection = "parts" in shape && shape.type !== "CompoundCurve" && shape.type !== "CurvePolygon";
+  return isCollection ? shape.parts.flatMap(members) : [shape];
 }
 
-/** Collects two geometries into one, with nothing dissolved. A null is skipped. */
+/** Without this, a multipoint inside a collection would show in which order three geometries were combined. */
+function inSimpleParts(pair: GeometryVector): GeometryVector {
+  if (!pair.engine.codec) return pair;
+  const shapes = [pair.shapeAt(0), pair.shapeAt(1)].filter((shape) => shape !== null);
+  const parts = shapes.flatMap(members).filter((part) => !isEmptyShape(part));
+  const kept = parts.length > 0 ? parts : shapes.slice(0, 1);
+  return GeometryVector.fromShapes(pair.engine, kept.length, (row) => kept[row]);
+}
+
+function dissolving<G>(name: string, how: Dissolving, options: EngineOptions): Semigroup<G> {
+  const pair = pairing(name, options);
+  const concat = (a: G, b: G): G => {
+    const vector = how === "combine" ? inSimpleParts(pair(a, b)) : pair(a, b);
+    return dissolve(vector, how, 1, () => rowRange(0, vector.length)).get(0) as G;
+  };
+  return { concat: (a, b) => at(name, () => concat(a, b)) };
+}
+
+/** Collects the parts of two geometries into one, with nothing dissolved. A null is skipped. */
 export function getCombineSemigroup<G = GeometryValue | null>(options: EngineOptions = {}): Semigroup<G> {
   return dissolving("getCombineSemigroup", "combine", options);
 }

@@ -8,11 +8,19 @@ import { Frame } from "../core/frame/frame.js";
 import { takeRows } from "../core/table/primitives.js";
 import { Evaluator } from "../core/expr/memory/evaluate.js";
 import { keyCodes } from "../core/table/key-codes.js";
-import { columnOf, groupNames, tableOf } from "../core/table/table.js";
+import { columnOf, groupNames, tableOf, unknownColumn } from "../core/table/table.js";
 import { asVerb } from "../core/warnings.js";
 
 /** The columns that an instance on whole rows reads. A loose row may have any. */
 type Reads<Row> = string extends keyof Row ? never : keyof Row & string;
+
+/** A misspelt column would otherwise read as undefined, and make all the rows tie. */
+const STRICT: ProxyHandler<object> = {
+  get(row, name) {
+    if (typeof name === "symbol" || name in row || name in Object.prototype) return Reflect.get(row, name);
+    throw unknownColumn(name, Object.keys(row));
+  },
+};
 
 /** Numbers values from 0 in their order, with the same number for those that tie. */
 function byComparing<A>(ord: Ord<A>, values: readonly A[]): number[] {
@@ -55,7 +63,8 @@ function key(
     }
   };
   // A bare row with columns named type and coordinates would be taken for geometry.
-  const subject = column === undefined ? computed((row: unknown) => () => row) : reference(column);
+  const subject =
+    column === undefined ? computed((row: object) => () => new Proxy(row, STRICT)) : reference(column);
   return new Expr(call("window", "numberedBy", [subject], { number }));
 }
 

@@ -15,7 +15,10 @@ type FirstPresent<Operands> = Operands extends readonly [infer First, ...infer R
     ? OperandValue<Item> | null
     : never;
 
-type Skipping<Operands extends readonly unknown[]> = Expr<FirstPresent<Operands>, NamesIn<Operands[number]>>;
+type Skipping<Operands extends readonly unknown[]> = Expr<
+  ByRule<"common", FirstPresent<Operands>>,
+  NamesIn<Operands[number]>
+>;
 
 function scalar<Value, Names extends string>(name: string, operands: readonly unknown[]): Expr<Value, Names> {
   return new Expr(call("scalar", name, operands.map(operand)));

@@ -14,11 +14,11 @@ interface CutOptions<Label> {
 }
 
 /** The label of the bin that a number falls in, or null outside the breaks. */
-export function cut<const I extends Input, Label extends string | number = string>(
+export function cut<const I extends Input, const Label extends string | number = string>(
   input: I,
   breaks: readonly number[],
   options: CutOptions<Label> = {},
-): Expr<Label | null, NamesOf<I>> {
+): Expr<NoInfer<Label> | null, NamesOf<I>> {
   return at("cut", () => {
     checkOptions(options, ["labels", "right", "includeLowest"]);
     checkBreaks(breaks);

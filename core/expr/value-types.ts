@@ -86,5 +86,5 @@ interface Rules<A, B> {
   mean: A extends Date ? Date : A extends null ? null : number;
   common: Common<A>;
   /** `A`, and `B` where that is null. */
-  fallback: Common<Exclude<A, null> | Exclude<B, null>> | (null extends A ? NullOf<B> : never);
+  fallback: Exclude<A | B, null> | (null extends A ? NullOf<B> : never);
 }

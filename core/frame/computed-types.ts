@@ -26,7 +26,15 @@ export type MutateSpec<Row, Spec> = Readonly<
     | Constant
     | ArrayLike<unknown>
   >
->;
+> &
+  NotCircular<Row, Spec>;
+
+/** An expression may read the column that it makes only if the frame already has it. */
+export type NotCircular<Row, Spec> = {
+  readonly [K in keyof Spec]: Spec[K] extends Expression
+    ? Expression<unknown, Name<Row> | Exclude<Name<Spec>, K>>
+    : unknown;
+};
 
 type CellOf<Value, Row> = Value extends (...args: never[]) => infer Result
   ? unknown extends Result

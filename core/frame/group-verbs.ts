@@ -11,7 +11,7 @@ import { summarise } from "../verbs/summarise.js";
 import type { SummariseOptions } from "../verbs/summarise.js";
 import { asVerb } from "../warnings.js";
 import { ColumnVerbs } from "./column-verbs.js";
-import type { Counted, KeyChoice, Regrouped, Summarised } from "./computed-types.js";
+import type { Counted, KeyChoice, NotCircular, Regrouped, Summarised } from "./computed-types.js";
 import type { Frame } from "./frame.js";
 import type { Constant, Flat, Grouped, KeyName, LooseRow, Name, Only, UnlessLoose } from "./row-types.js";
 import type { SortKey } from "./row-verbs.js";
@@ -26,7 +26,8 @@ export type SummarySpec<Row, Spec> = Readonly<
     | ((group: Frame<Grouped<Row>>, summary: LooseRow) => unknown)
     | Constant
   >
->;
+> &
+  NotCircular<Row, Spec>;
 
 type Geometry = SummariseOptions["geometry"];
 type Groups = SummariseOptions["groups"];
