@@ -7,6 +7,7 @@ export * from "./describe-verbs.js";
 export * from "./geometry-verbs.js";
 export * from "./group-verbs.js";
 export * from "./join-verbs.js";
+export * from "./making-verbs.js";
 export * from "./reshape-verbs.js";
 export * from "./role-verbs.js";
 export * from "./row-verbs.js";
