@@ -6,7 +6,6 @@ import { siblingAmong, splitName, type Stored } from "./storage/stored.js";
 
 /** What macOS adds to a zip, and other hidden files. */
 const HIDDEN = /(?:^|\/)(?:__MACOSX\/|\.[^./])/;
-const ARCHIVES = ["zip", "kmz"];
 const MOST_NAMES_SHOWN = 10;
 
 export function isZip([p, k, third, fourth]: Uint8Array): boolean {
@@ -25,7 +24,7 @@ export function archiveLayers(members: readonly Stored[], options: FormatOptions
     // A table or a JSON file beside spatial data is usually its documentation.
     if (formats.some(({ extensions }) => extensions.includes(extension)))
       return /^(?:json|[ctp]sv|tab|xlsx|dbf)$/.test(extension) ? 1 : 0;
-    return ARCHIVES.includes(extension) ? 2 : -1;
+    return extension === "zip" ? 2 : -1;
   };
   const sidecars = new Set(
     paths.flatMap((path) => {

@@ -6,3 +6,5 @@ export type { Source } from "./storage/source.js";
 export type { Destination } from "./writing/destination.js";
 export type { WriteOptions } from "./writing/options.js";
 export { write, writeBytes } from "./writing/write.js";
+export { registerFormat } from "./custom-format.js";
+export type { FormatContext, FormatDefinition, FormatFile } from "./custom-format.js";

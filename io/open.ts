@@ -5,7 +5,7 @@ import type { Format } from "./format.js";
 import { type Input, openInput, type Reading } from "./input.js";
 import { type FormatOptions, formatOptions, type ReadOptions } from "./options.js";
 import { progressMeter, type ProgressOptions } from "./progress.js";
-import { allFormats, chooseFormat } from "./registry.js";
+import { allFormats, chooseFormat, namedFormat } from "./registry.js";
 import { DEFAULT_MAX_UNZIPPED_BYTES } from "./storage/compression.js";
 import { isFileList, type Source, sourceName, storedBlob, storedSource } from "./storage/source.js";
 import { type Stored, storedRanges } from "./storage/stored.js";
@@ -80,11 +80,12 @@ export class SourceReading implements Reading {
     let input = await openInput(stored, this);
     if (!isZip(input.head)) {
       if (input.head.length > 0) return { format: chooseFormat(input, options), input, options };
-      const format = allFormats().find(
-        ({ mayBeEmpty, name, extensions }) =>
-          mayBeEmpty && (options.format === name || extensions.includes(options.format ?? input.extension)),
-      );
-      if (format === undefined) throw badInput("the file is empty.");
+      const { extension } = input;
+      const format =
+        options.format === undefined
+          ? allFormats().findLast(({ extensions }) => extensions.includes(extension))
+          : namedFormat(options.format);
+      if (!format?.mayBeEmpty) throw badInput("the file is empty.");
       return { format, input, options };
     }
     const file = await input.randomAccess();

@@ -5,6 +5,7 @@ import type { ActiveGeometry, Flat } from "../core/frame/row-types.js";
 import { rowRange } from "../core/table/cells.js";
 import { takeRows } from "../core/table/primitives.js";
 import { Assembler } from "./assemble.js";
+import { type Layout, requireSameColumns } from "./batch-layout.js";
 import type { FormatModule } from "./format.js";
 import { Archive, type Opened, SourceReading } from "./open.js";
 import { batchSizeOf, type ReadOptions } from "./options.js";
@@ -67,9 +68,11 @@ export async function* readBatches(
     const parts = module.readBatches?.(opened.input, opened.options, size) ?? [
       await readWhole(module, opened),
     ];
+    let earlier: Layout | undefined;
     let empty: Frame | null | undefined;
     for await (const features of parts) {
       const table = assembler.table(features);
+      earlier = requireSameColumns(earlier, table);
       if (table.length === 0 && empty === undefined) empty = new Frame(table);
       for (let start = 0; start < table.length; start += size) {
         options.signal?.throwIfAborted();

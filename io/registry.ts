@@ -6,6 +6,7 @@ import type { ReadOptions } from "./options.js";
 import { previewText } from "./text/decode.js";
 
 const TEXT_OPTIONS = ["encoding", "types", "decimal", "dateOrder"] as const;
+const TABLE_OPTIONS = ["x", "y", "wkt", "geometry", "skip"] as const;
 
 function textMatches(pattern: RegExp): Format["recognises"] {
   return (head) => pattern.test(previewText(head));
@@ -21,16 +22,50 @@ const FORMATS: Format[] = [
     load: () => import("./formats/topojson.js"),
   },
   {
+    name: "geojsonl",
+    extensions: ["geojsonl", "geojsons", "geojsonseq", "ndgeojson", "ndjson", "jsonl", "geojson", "json"],
+    options: TEXT_OPTIONS,
+    writeOptions: ["rfc7946", "id"],
+    mayBeEmpty: true,
+    // eslint-disable-next-line no-control-regex
+    recognises: textMatches(/^\s*(?:\x1e|\{.*\}[ \t]*[\r\n]\s*\{)/),
+    load: () => import("./formats/geojson-lines.js"),
+  },
+  {
     name: "geojson",
     extensions: ["geojson", "json"],
+    writeOptions: ["rfc7946", "id"],
     options: TEXT_OPTIONS,
     recognises: textMatches(/^\s*(?:\{|\[\s*[{[\]])/),
     load: () => import("./formats/geojson.js"),
   },
   {
+    name: "kml",
+    extensions: ["kml", "kmz"],
+    options: TEXT_OPTIONS,
+    recognises: textMatches(/^(?=\s*<).*<(?:\w+:)?kml[\s>]/s),
+    load: () => import("./formats/kml.js"),
+  },
+  {
+    name: "gpx",
+    extensions: ["gpx"],
+    options: TEXT_OPTIONS,
+    recognises: textMatches(/^(?=\s*<).*<(?:\w+:)?gpx[\s>]/s),
+    load: () => import("./formats/gpx.js"),
+  },
+  {
+    name: "xlsx",
+    extensions: ["xlsx", "xlsm"],
+    options: [...TABLE_OPTIONS, "types", "decimal", "dateOrder"],
+    zipMember: "xl/workbook.xml",
+    recognises: () => false,
+    load: () => import("./formats/xlsx.js"),
+  },
+  {
     name: "csv",
     extensions: ["csv", "tsv", "tab", "psv"],
-    options: [...TEXT_OPTIONS, "x", "y", "wkt", "geometry", "skip", "delimiter"],
+    options: [...TEXT_OPTIONS, ...TABLE_OPTIONS, "delimiter"],
+    writeOptions: ["x", "y", "geometryEncoding", "delimiter"],
     recognises: textMatches(/^(?!\s*<)(?=.*[,;\t|])[\t\n\r\P{Cc}]*$/su),
     load: () => import("./formats/csv.js"),
   },
@@ -38,6 +73,13 @@ const FORMATS: Format[] = [
 
 export function allFormats(): readonly Format[] {
   return FORMATS;
+}
+
+/** It goes first, so that its test of the contents is tried first, but an extension stays with its older owner. */
+export function addFormat(format: Format): void {
+  if (FORMATS.some(({ name }) => name === format.name))
+    throw badInput(`there is already a format ${quote(format.name)}. Give this one another name.`);
+  FORMATS.unshift(format);
 }
 
 /** Finds a format by the `format` option, else by the extension, else by the contents. */

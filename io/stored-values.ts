@@ -64,12 +64,13 @@ function storedTable(table: Table, inner: (member: unknown) => unknown): StoredT
       return { name, type: column.type, values: column.toArray().map(inner) };
     const shapes = Array.from({ length: column.length }, (_, row) => column.shapeAt(row));
     const values = shapes.map((shape) => shape && writeWkt(shape));
-    return { name, type: column.type, crs: column.crs && (column.crs.epsg ?? String(column.crs)), values };
+    return { name, type: column.type, crs: column.crs && (column.crs.epsg ?? column.crs.wkt), values };
   };
   return { length: table.length, geometry: geometryName(table), columns: [...table.columns].map(stored) };
 }
 
-function fromJson(json: unknown, options: GeometryOptions): unknown {
+/** The value that some parsed JSON stands for. */
+export function fromJson(json: unknown, options: GeometryOptions): unknown {
   const inner = (member: unknown): unknown => fromJson(member, options);
   if (typeof json !== "object" || json === null) return json;
   if (Array.isArray(json)) return json.map(inner);

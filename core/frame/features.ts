@@ -101,7 +101,13 @@ export function featuresTable(features: Features, { backend, registry }: Geometr
   const columns = new Map(
     [...features.columns].map(([name, column]) => [name, isShapes(column) ? hold(column) : column]),
   );
-  return createTable(columns, { geometry: features.geometryName ?? undefined, backend, registry });
+  const table = createTable(columns, { geometry: features.geometryName ?? undefined, backend, registry });
+  // Looking for geometry in a nested column types it afresh, which would differ from batch to batch.
+  const kept = [...table.columns].map(([name, made]): [string, Column] => {
+    const given = columns.get(name);
+    return [name, given instanceof Column && made.type !== "geometry" ? given : made];
+  });
+  return { ...table, length: features.length, columns: new Map(kept) };
 }
 
 function canBeDegrees({ xy, shapeAt }: Shapes, row: number): boolean {

@@ -1,12 +1,12 @@
 import { badInput, located, quote } from "../../core/errors.js";
-import { PRESUMED_WGS84, type Shapes } from "../../core/frame/features.js";
-import { pointShape } from "../../core/geometry/shape.js";
+import { flatPoints, PRESUMED_WGS84, type Shapes } from "../../core/frame/features.js";
 import { readWkb, readWkbSrid } from "../../core/geometry/wkb-reader.js";
 import { readWkt, readWktSrid } from "../../core/geometry/wkt-reader.js";
+import type { NumberColumn } from "../../core/table/column.js";
 import { namedColumn } from "../assemble.js";
 import type { FormatOptions } from "../options.js";
 import { looksNumeric } from "./numbers.js";
-import { badCell, isMissing, type Sheet } from "./sheet.js";
+import { badCell, isMissing, plainCell, type Sheet } from "./sheet.js";
 
 interface Axes {
   readonly x: string;
@@ -43,7 +43,7 @@ export function findGeometry(
     [...sheet.columns.keys()].filter((name) => pattern.test(plain(name)));
   const holds = (name: string, test: (cell: string) => boolean): boolean => {
     const cells = sheet.columns.get(name) ?? [];
-    return cells.some(test) || cells.every(isMissing);
+    return cells.some((cell) => test(plainCell(cell))) || cells.every(isMissing);
   };
   const encoded = matching(ENCODED_NAME).filter((name) =>
     holds(name, (cell) => WKT_START.test(cell) || HEX_WKB.test(cell)),
@@ -60,7 +60,10 @@ export function findGeometry(
       `any of ${[...xs, ...ys].map(quote).join(", ")} could be the coordinates. Name two as x and y.`,
     );
   }
-  return encoded.length > 0 ? { wkt: encoded[0] } : null;
+  const allWkt = ([, cells]: [string, readonly string[]]): boolean =>
+    cells.every((cell) => WKT_START.test(cell) || isMissing(cell)) && !cells.every(isMissing);
+  const other = encoded[0] ?? [...sheet.columns].find(allWkt)?.[0];
+  return other === undefined ? null : { wkt: other };
 }
 
 /** A header without its case, punctuation or a unit in brackets. */
@@ -76,59 +79,68 @@ function header({ columns }: Sheet, name: string, option: string): string {
   return name;
 }
 
-/** Points from two parsed columns. Headers that say longitude and latitude imply WGS 84. */
-export function pointShapes(sheet: Sheet, axes: Axes, values: ReadonlyMap<string, unknown[]>): Shapes {
-  const [xs, ys] = [values.get(axes.x), values.get(axes.y)] as (number | null)[][];
-  return {
-    crs: LONGITUDE.test(plain(axes.x)) && LATITUDE.test(plain(axes.y)) ? PRESUMED_WGS84 : null,
-    shapeAt(row) {
-      const x = xs[row];
-      const y = ys[row];
-      if (x === null || y === null) return null;
-      if (Number.isFinite(x) && Number.isFinite(y)) return pointShape(x, y);
-      throw badCell(
-        sheet,
-        Number.isFinite(x) ? axes.y : axes.x,
-        row,
-        "is not a finite coordinate. Mend it or empty it.",
-      );
-    },
-  };
+/** Headers that say longitude and latitude imply WGS 84. */
+export function impliesDegrees({ x, y }: Axes): boolean {
+  return LONGITUDE.test(plain(x)) && LATITUDE.test(plain(y));
 }
 
-/** Shapes from a column of WKT or hexadecimal WKB. PostGIS's extended forms of both may give the CRS. */
-export function encodedShapes(sheet: Sheet, name: string): Shapes {
-  const cells = namedColumn(sheet.columns, name, "wkt");
-  const decode = <T>(
+/** Points from two parsed columns. */
+export function pointShapes(sheet: Sheet, axes: Axes, columns: ReadonlyMap<string, NumberColumn>): Shapes {
+  const [xs, ys] = [axes.x, axes.y].map((name) => (columns.get(name) as NumberColumn).values);
+  const xy = new Float64Array(2 * sheet.length).fill(NaN);
+  for (let row = 0; row < sheet.length; row++) {
+    if (Number.isNaN(xs[row]) || Number.isNaN(ys[row])) continue;
+    if (!Number.isFinite(xs[row]) || !Number.isFinite(ys[row])) {
+      const name = Number.isFinite(xs[row]) ? axes.y : axes.x;
+      throw badCell(sheet, name, row, "is not a finite coordinate. Mend it or empty it.");
+    }
+    xy[2 * row] = xs[row];
+    xy[2 * row + 1] = ys[row];
+  }
+  return flatPoints(xy, impliesDegrees(axes) ? PRESUMED_WGS84 : null);
+}
+
+/** A column of WKT or hexadecimal WKB. PostGIS's extended forms of both may give the CRS. */
+export class EncodedGeometry {
+  private srid: number | null = null;
+
+  constructor(readonly name: string) {}
+
+  observe(sheet: Sheet): void {
+    for (let row = 0; row < sheet.length; row++) {
+      const stated = this.decode(sheet, row, readWktSrid, readWkbSrid);
+      // PostGIS writes an unknown SRID as 0, and once wrote it as -1.
+      if (stated === null || stated <= 0) continue;
+      this.srid ??= stated;
+      if (stated !== this.srid)
+        throw badCell(
+          sheet,
+          this.name,
+          row,
+          `has SRID ${stated}, but the rows above have ${this.srid}. Split the file by SRID.`,
+        );
+    }
+  }
+
+  shapes(sheet: Sheet): Shapes {
+    return { crs: this.srid, shapeAt: (row) => this.decode(sheet, row, readWkt, readWkb) };
+  }
+
+  private decode<T>(
+    sheet: Sheet,
     row: number,
     fromText: (text: string) => T,
     fromBytes: (bytes: Uint8Array) => T,
-  ): T | null => {
-    const cell = cells[row];
+  ): T | null {
+    const cell = plainCell(namedColumn(sheet.columns, this.name, "wkt")[row]);
     if (isMissing(cell)) return null;
     try {
       const hex = HEX_WKB.exec(cell)?.[1];
       return hex === undefined ? fromText(cell) : fromBytes(hexBytes(hex));
     } catch (error) {
-      throw located(`${sheet.place(row)}, column ${quote(name)}`, error);
-    }
-  };
-  let srid: number | null = null;
-  for (let row = 0; row < cells.length; row++) {
-    const stated = decode(row, readWktSrid, readWkbSrid);
-    // PostGIS writes an unknown SRID as 0, and once wrote it as -1.
-    if (stated === null || stated <= 0) continue;
-    srid ??= stated;
-    if (stated !== srid) {
-      throw badCell(
-        sheet,
-        name,
-        row,
-        `has SRID ${stated}, but the rows above have ${srid}. Split the file by SRID.`,
-      );
+      throw located(`${sheet.place(row)}, column ${quote(this.name)}`, error);
     }
   }
-  return { crs: srid, shapeAt: (row) => decode(row, readWkt, readWkb) };
 }
 
 function hexBytes(hex: string): Uint8Array {

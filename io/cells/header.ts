@@ -3,6 +3,9 @@ import { unusedName } from "../../core/frame/features.js";
 import type { FormatOptions } from "../options.js";
 import { looksNumeric } from "./numbers.js";
 
+/** How many records are looked at to find the header. */
+export const SAMPLE_RECORDS = 100;
+
 /** How many cells a record has, less the empty ones at its end. */
 export function filledWidth(record: readonly string[]): number {
   let width = record.length;
@@ -30,12 +33,15 @@ export function headerPosition(records: readonly (readonly string[])[]): number 
   return allNames && records.slice(full + 1).some((record) => record.some(looksNumeric)) ? full : wide;
 }
 
-/** Gives each column a name of its own. A column with neither a name nor a value is dropped. */
-export function nameColumns(
-  header: readonly string[],
-  cells: readonly string[][],
-  warn: FormatOptions["warn"],
-): Map<string, string[]> {
+export function reportTitle(headerPlace: string, { warn }: FormatOptions): void {
+  warn(
+    "skipped-title",
+    `${headerPlace} was taken as the header, and the text above it as a title. To choose, pass skip.`,
+  );
+}
+
+/** Gives each column a name of its own. */
+export function nameColumns(header: readonly string[], warn: FormatOptions["warn"]): string[] {
   const value = header.find((name) => /^-?\d+[.,]\d{2,}$/.test(name));
   if (value !== undefined) {
     warn(
@@ -43,18 +49,17 @@ export function nameColumns(
       `the header holds the number ${describeValue(value)}. If it is a row of data, add a line of names above it.`,
     );
   }
-  const columns = new Map<string, string[]>();
+  const names = new Set<string>();
   const taken = new Set(header.map((name) => name.trim()));
   header.forEach((cell, i) => {
     let name = cell.trim();
-    if (name === "" && cells[i].every((text) => text === "")) return;
-    if (name === "" || columns.has(name)) {
+    if (name === "" || names.has(name)) {
       const made = unusedName(`${name || "column"}_${i + 1}`, taken);
       if (name !== "")
         warn("column-name", `the name ${quote(name)} is repeated, so column ${i + 1} is ${quote(made)}.`);
       taken.add((name = made));
     }
-    columns.set(name, cells[i]);
+    names.add(name);
   });
-  return columns;
+  return [...names];
 }

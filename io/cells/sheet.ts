@@ -17,12 +17,29 @@ export function badCell(sheet: Sheet, column: string, row: number, problem: stri
 }
 
 export function describeCell(sheet: Sheet, column: string, row: number): string {
-  return `${sheet.place(row)}, column ${quote(column)}: ${describeValue(sheet.columns.get(column)?.[row])}`;
+  return `${sheet.place(row)}, column ${quote(column)}: ${describeValue(plainCell(sheet.columns.get(column)?.[row] ?? ""))}`;
 }
 
-const MISSING = /^\s*(?:|NA|N\/A|#N\/A|NaN|NULL|None|\\N|-)\s*$/i;
+/** Marks a cell that the file says is text. No text file holds this character. */
+const LITERAL = "\0";
+
+/** A cell that stays text whatever it looks like, unless another type is asked for. */
+export function literalCell(text: string): string {
+  return LITERAL + text;
+}
+
+export function isLiteral(cell: string): boolean {
+  return cell[0] === LITERAL;
+}
+
+/** A cell's text, without any mark. */
+export function plainCell(cell: string): string {
+  return isLiteral(cell) ? cell.slice(1) : cell;
+}
+
+const MISSING = /^(?:NA|N\/A|#N\/A|NaN|NULL|None|\\N|-|)$/i;
 
 /** True for the ways in which programs write a missing value. Among text, all but the empty one are words. */
 export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
+  return cell === LITERAL || MISSING.test(cell.trim());
 }

@@ -1,38 +1,96 @@
 import { badInput, GeoframeError, quote, unsupported } from "../../core/errors.js";
+import type { Input } from "../input.js";
 import type { FormatOptions } from "../options.js";
+import { concatenate } from "../storage/stored.js";
 
-/** The longest string that V8 can make. */
-const MAX_TEXT_LENGTH = 2 ** 29 - 24;
+/** The longest string that V8 can make, less room for a chunk. */
+const MAX_TEXT_LENGTH = 2 ** 29 - 2 ** 22;
+const NO_BYTES = new Uint8Array(0);
+
+type DecodeOptions = Pick<FormatOptions, "encoding" | "warn">;
 
 /**
- * Turns a file's bytes into text. A byte-order mark decides the encoding, then `encoding`, then UTF-8 if the
- * bytes are valid in it. What is left is read as Windows-1252, with a warning.
+ * Turns a file's bytes into text, piece by piece. A byte-order mark decides the encoding, then `encoding`, then
+ * UTF-8 if the bytes are valid in it. What is left is read as Windows-1252, with a warning.
  */
-export function decodeText(bytes: Uint8Array, { encoding, warn }: FormatOptions): string {
-  const known = markedEncoding(bytes) ?? encoding ?? unmarkedUtf16(bytes);
-  const decoder = strictDecoder(known ?? "utf-8");
-  if (bytes.length > MAX_TEXT_LENGTH * (decoder.encoding.startsWith("utf-16") ? 2 : 1)) {
-    throw new GeoframeError(
-      "limit",
-      `${bytes.length} bytes is more text than fits in one string. Split the file.`,
-    );
+class PieceDecoder {
+  private decoder: TextDecoder;
+  /** Whether the encoding is stated, or shown by letters beyond ASCII. */
+  private certain: boolean;
+  private unfinished: Uint8Array = NO_BYTES;
+  private linesBefore = 0;
+  private started = false;
+
+  constructor(
+    head: Uint8Array,
+    private readonly options: DecodeOptions,
+  ) {
+    const known = markedEncoding(head) ?? options.encoding ?? unmarkedUtf16(head);
+    this.decoder = strictDecoder(known ?? "utf-8");
+    this.certain = known !== undefined;
   }
-  try {
-    return decodeAll(decoder, bytes);
-  } catch {
-    const lenient = new TextDecoder(decoder.encoding).decode(bytes);
-    const line = lineAt(lenient, lenient.indexOf("\ufffd"));
-    if (known !== undefined || isMostlyUtf8(lenient)) {
+
+  decode(piece: Uint8Array, last: boolean): string {
+    let bytes = this.unfinished.length === 0 ? piece : concatenate([this.unfinished, piece]);
+    // Node decodes UTF-8 much faster when it is not streaming, so a split letter is held back here.
+    const utf8 = this.decoder.encoding === "utf-8";
+    const end = utf8 && !last ? wholeLettersEnd(bytes) : bytes.length;
+    [bytes, this.unfinished] = [bytes.subarray(0, end), bytes.slice(end)];
+    let text: string;
+    try {
+      // Some releases of Node read Windows-1252 as Latin-1, losing € and curly quotes, unless they are streaming.
+      text = utf8 ? this.decoder.decode(bytes) : this.decoder.decode(bytes, { stream: true });
+      if (last && !utf8) text += this.decoder.decode();
+    } catch {
+      text = this.fallBack(bytes);
+    }
+    this.certain ||= text.length !== bytes.length;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.linesBefore++;
+    const marked = !this.started && text[0] === "\ufeff";
+    this.started ||= text !== "";
+    return marked ? text.slice(1) : text;
+  }
+
+  private fallBack(bytes: Uint8Array): string {
+    const { encoding } = this.decoder;
+    const lenient = new TextDecoder(encoding).decode(bytes);
+    const line = this.linesBefore + lineAt(lenient, lenient.indexOf("\ufffd"));
+    if (this.certain || isMostlyUtf8(lenient)) {
       throw badInput(
-        `line ${line}: the text is not valid ${decoder.encoding}. The file is damaged, or it needs another encoding option.`,
+        `line ${line}: the text is not valid ${encoding}. The file is damaged, or it needs another encoding option.`,
       );
     }
-    warn(
+    this.options.warn(
       "assumed-encoding",
       `line ${line} is not UTF-8, so the text was read as Windows-1252. If letters look wrong, pass encoding, such as "windows-1251" or "shift_jis".`,
     );
-    return decodeAll(strictDecoder("windows-1252"), bytes);
+    this.decoder = strictDecoder("windows-1252");
+    return this.decoder.decode(bytes, { stream: true });
   }
+}
+
+/** Where the last UTF-8 sequence starts, if it may be unfinished. */
+function wholeLettersEnd(bytes: Uint8Array): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3) && bytes[at] >= 0x80; at--)
+    if (bytes[at] >= 0xc0) return at;
+  return bytes.length;
+}
+
+/** A file's text as it arrives. */
+export async function* textChunks(input: Input, options: DecodeOptions): AsyncGenerator<string, void> {
+  const decoder = new PieceDecoder(input.head, options);
+  for await (const chunk of input.chunks()) yield decoder.decode(chunk, false);
+  yield decoder.decode(NO_BYTES, true);
+}
+
+export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
+  requireFitsString(bytes.length, "the file");
+  return new PieceDecoder(bytes, options).decode(bytes, true);
+}
+
+export function requireFitsString(length: number, what: string): void {
+  if (length > MAX_TEXT_LENGTH)
+    throw new GeoframeError("limit", `${what} is more text than fits in one string, about 500 MB. Split it.`);
 }
 
 /** The text at the start of a file, as near as can be told. It never fails. */
@@ -49,15 +107,9 @@ export function lineAt(text: string, position: number): number {
   return line;
 }
 
-function decodeAll(decoder: TextDecoder, bytes: Uint8Array): string {
-  // Some releases of Node read Windows-1252 as Latin-1, losing € and curly quotes, unless they are streaming.
-  if (decoder.encoding === "windows-1252") return decoder.decode(bytes, { stream: true });
-  return decoder.decode(bytes);
-}
-
 function strictDecoder(encoding: string): TextDecoder {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   } catch {
     throw badInput(
       `there is no encoding ${quote(encoding)}. Use a name such as "utf-8", "utf-16le", "windows-1252" or "shift_jis".`,

@@ -9,14 +9,14 @@ const STRING_OR_LONG_INTEGER = new RegExp(
 );
 
 /** Parses JSON. An integer of up to 20 digits that a number would round becomes a bigint. */
-export function parseJson(text: string): unknown {
-  if (!LONG_INTEGER.test(text)) return parseLocated(text);
+export function parseJson(text: string, firstLine = 1): unknown {
+  if (!LONG_INTEGER.test(text)) return parseLocated(text, firstLine);
   // JSON.parse hides the digits, so they pass through it as strings with a mark that no file can foresee.
   const mark = `bigint${Math.random()}:`;
   const marked = text.replace(STRING_OR_LONG_INTEGER, (token) =>
     token[0] === '"' || Number.isSafeInteger(Number(token)) ? token : `"${mark}${token}"`,
   );
-  const root = parseLocated(marked);
+  const root = parseLocated(marked, firstLine);
   const pending = [root as Record<string, unknown>];
   for (let holder = pending.pop(); holder !== undefined; holder = pending.pop()) {
     for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
@@ -40,7 +40,7 @@ export function* keysInside(text: string, member: string): Generator<string> {
   }
 }
 
-function parseLocated(text: string): unknown {
+function parseLocated(text: string, firstLine: number): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -49,7 +49,7 @@ function parseLocated(text: string): unknown {
       position >= text.trimEnd().length
         ? "the JSON stops before its end. The file is cut short, so get a new copy."
         : `the JSON is not valid at ${JSON.stringify(text.slice(position, position + 20))}. Mend it there or just before.`;
-    throw badInput(`line ${lineAt(text, position)}: ${problem}`, { cause: error });
+    throw badInput(`line ${firstLine - 1 + lineAt(text, position)}: ${problem}`, { cause: error });
   }
 }
 

@@ -1,4 +1,6 @@
 import { badInput } from "../../core/errors.js";
+import { quotedForNoReason, unescapeCell } from "./csv-escapes.js";
+import { lineAt } from "./decode.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
@@ -9,16 +11,25 @@ const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 export class RecordReader {
   /** The line, counted from 1, on which the last record began. */
   line = 0;
+  /** Whether a quoted cell that looks like another type is marked as text. */
+  quotesMarkText = false;
+  /** Whether, while quotes marked nothing, some were around plain words. */
+  sawIdleQuotes = false;
+  private text = "";
+  private ended = false;
   private nextLine = 1;
   private position = 0;
   private readonly delimiter: number;
 
+  /** `ended` says that no more text will be appended. */
   constructor(
-    private readonly text: string,
-    delimiter: string,
+    text: string,
+    ended: boolean,
+    private readonly separator: string,
     skippedLines: number,
   ) {
-    this.delimiter = delimiter.charCodeAt(0);
+    this.delimiter = separator.charCodeAt(0);
+    this.append(text, ended);
     const lineEnd = /\r\n?|\n|$/g;
     for (; this.nextLine <= skippedLines && this.position < text.length; this.nextLine++) {
       lineEnd.test(text);
@@ -26,23 +37,48 @@ export class RecordReader {
     }
   }
 
-  /** The cells of the next record that is not blank, or `null` after the last. */
+  /** How much text is held that has not made a record yet. */
+  get unread(): number {
+    return this.text.length - this.position;
+  }
+
+  append(more: string, ended: boolean): void {
+    const text = this.text.slice(this.position) + more;
+    const zero = text.indexOf("\0");
+    if (zero >= 0) {
+      const line = this.nextLine - 1 + lineAt(text, zero);
+      throw badInput(`line ${line} holds a zero byte. The file is damaged, or is not text.`);
+    }
+    // DOS programs end a file with Ctrl-Z.
+    this.text = ended && text.endsWith("\x1a") ? text.slice(0, -1) : text;
+    [this.position, this.ended] = [0, ended];
+  }
+
+  /** The cells of the next record that is not blank, or `null` when the text so far holds no more. */
   next(): string[] | null {
     while (this.position < this.text.length) {
+      const { position, nextLine } = this;
       const cells = this.record();
+      if (!this.ended && this.position >= this.text.length) {
+        [this.position, this.nextLine] = [position, nextLine];
+        return null;
+      }
+      this.line = nextLine;
       if (cells.some((cell) => cell !== "")) return cells;
     }
     return null;
   }
 
   private record(): string[] {
-    const { text } = this;
-    this.line = this.nextLine;
+    const { text, separator } = this;
     const cells: string[] = [];
     let end: number;
     do {
       this.skipSpaces();
-      cells.push(text.charCodeAt(this.position) === QUOTE ? this.quotedCell() : this.plainCell());
+      const quoted = text.charCodeAt(this.position) === QUOTE;
+      const cell = quoted ? this.quotedCell() : this.plainCell();
+      if (quoted && !this.quotesMarkText) this.sawIdleQuotes ||= quotedForNoReason(cell, separator);
+      cells.push(unescapeCell(cell, separator, quoted && this.quotesMarkText));
       end = text.charCodeAt(this.position++);
     } while (end === this.delimiter);
     if (end === RETURN && text.charCodeAt(this.position) === LINE_FEED) this.position++;
@@ -75,6 +111,8 @@ export class RecordReader {
     let escaped = false;
     for (; ; end++) {
       if (end >= text.length) {
+        this.position = end;
+        if (!this.ended) return "";
         throw badInput(
           `line ${line}: a quote is never closed. The file is cut short, or the quote is a stray.`,
         );
@@ -89,7 +127,7 @@ export class RecordReader {
       }
     }
     this.position = end + 1;
-    if (this.plainCell() !== "") {
+    if (this.plainCell() !== "" && (this.ended || this.position < text.length)) {
       throw badInput(
         `line ${line}: a cell goes on after its closing quote. Write a quote inside a cell as "".`,
       );

@@ -32,6 +32,8 @@ export interface Contents {
   readonly metadata: string;
   /** All the rows, when they were given as one frame, for a format that gains by measuring them first. */
   readonly whole: Table | null;
+  /** The columns and roles, with no rows. */
+  readonly template: Table;
   /** The rows, once. No batch is empty, so there may be none. */
   readonly batches: AsyncIterable<Batch>;
 }
@@ -113,6 +115,7 @@ export async function contentsOf(
     geometryName: geometryName(held[0]),
     metadata: writeMetadata(held[0], types),
     whole,
+    template: { ...held[0], length: 0, columns: models, grouping: null },
     batches: batches(),
   };
 }

@@ -20,8 +20,8 @@ export interface WriteOptions extends ProgressOptions {
   readonly x?: string;
   /** CSV: the column to write points' y in. */
   readonly y?: string;
-  /** CSV: how geometry is written. The default is WKT, and WKB is in hexadecimal. */
-  readonly geometryEncoding?: "wkt" | "wkb";
+  /** CSV: how geometry is written. The default is WKT. EWKT and hexadecimal WKB also name the CRS, as in PostGIS. */
+  readonly geometryEncoding?: "wkt" | "ewkt" | "wkb";
   /** CSV: the character between cells. */
   readonly delimiter?: string;
 }
@@ -41,7 +41,7 @@ const CHECKS: Record<keyof WriteOptions, Check> = {
   id: (option, value) => value === null || text(option, value),
   x: text,
   y: text,
-  geometryEncoding: (option, value) => oneOf(option, value, ["wkt", "wkb"]),
+  geometryEncoding: (option, value) => oneOf(option, value, ["wkt", "ewkt", "wkb"]),
   delimiter: delimiterCheck,
 };
 
