@@ -129,7 +129,7 @@ rows.mutate({ r: coalesce(x, col("nope")) });
 rows.mutate({ r: name.concat("-", col("nope")) });
 // @ts-expect-error In a weight.
 rows.summarise({ r: weightedMean("x", "nope") });
-// @ts-expect-error In a bin.
+// @ts-expect-error In a key made of bins.
 rows.groupBy({ r: cut("nope", [0, 1]) });
 // @ts-expect-error In a rank.
 rows.filter(rank(desc("nope")).lte(3));
