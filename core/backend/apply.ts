@@ -47,12 +47,12 @@ export function applyOperation(call: Call): Applied {
   }
   if (operation.straightEdges && x.engine.spherical) throw x.engine.missing("way to do this");
   if (operation.geodesic) x.engine.requireUnits(crs);
+  const geodesic = operation.geodesic && crs?.isGeographic ? crs : null;
   if (operation.needsValid) {
-    requireValid(x);
+    requireValid(x, "", geodesic);
     if (y) requireValid(y, " of the other geometry");
   }
   if (operation.addedVertices) refuseGrowth(call, restAt);
-  const geodesic = operation.geodesic && crs?.isGeographic ? crs : null;
   const result =
     (geodesic === null && fixed !== null ? byKernel(call, fixed) : undefined) ??
     x.engine.batch(() => byRow(call, rowAnswerer(call, geodesic), restAt));
@@ -104,14 +104,14 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
   if (context) engine.requireCodec("measure in metres on longitude/latitude");
   const finish = (answer: Answer): Answer => (operation.finish ? operation.finish(answer) : answer);
 
+  const shapeIn = (vector: GeometryVector, row: number): Shape | null =>
+    operation.keepsCurves ? vector.shapeAt(row) : vector.straightShapeAt(row);
+  // The same shape for every row lets an engine keep what it builds from it.
+  const only = engine.codec && y?.length === 1 ? shapeIn(y, 0) : null;
+
   return (row, rest) => {
     const shapes =
-      engine.codec &&
-      operands.map((vector) =>
-        operation.keepsCurves
-          ? vector.shapeAt(rowIn(vector, row))
-          : vector.straightShapeAt(rowIn(vector, row)),
-      );
+      engine.codec && operands.map((vector) => (vector === y && only) || shapeIn(vector, rowIn(vector, row)));
     if (shapes?.includes(null)) return null;
     const [first, ...second] = (shapes ?? []) as Shape[];
     if (shapes) {

@@ -1,22 +1,34 @@
-import { GeoframeError } from "../errors.js";
+import type { Crs } from "../crs/crs.js";
+import { unwrapped } from "../crs/geodesic/unwrapped.js";
+import { at, GeoframeError } from "../errors.js";
 import { topologicalDimension } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { invalidReason } from "../geometry/validity.js";
 import { callMember } from "./member-call.js";
 import type { GeometryVector } from "./vector.js";
 
-/** Refuses an invalid polygon, which each engine would repair, or fail on, in its own way. */
-export function requireValid(vector: GeometryVector, whose = ""): void {
+/**
+ * Refuses an invalid polygon, which each engine would repair, or fail on, in its own way. Work that is done on
+ * the `globe` of a CRS also takes one that only seems invalid because it jumps across the antimeridian.
+ */
+export function requireValid(vector: GeometryVector, whose = "", globe: Crs | null = null): void {
   if (vector.knownValid) return;
+  let allValid = true;
   for (let row = 0; row < vector.length; row++) {
     const reason = reasonAt(vector, row);
     if (reason === null) continue;
+    allValid = false;
+    const isWhole = (crs: Crs): boolean => {
+      const rings = unwrapped(crs, vector.heldShapeAt(row) as Shape);
+      return rings !== null && rings.every((ring) => invalidReason(ring) === null);
+    };
+    if (globe && at(`row ${row}${whose}`, () => isWhole(globe))) continue;
     throw new GeoframeError(
       "invalid-geometry",
       `the polygon in row ${row}${whose} is invalid: ${reason}. Repair it first, with makeValid().`,
     );
   }
-  vector.knownValid = true;
+  vector.knownValid = allValid;
 }
 
 function reasonAt(vector: GeometryVector, row: number): string | null {

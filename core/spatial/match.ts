@@ -4,21 +4,26 @@ import type { Pairs } from "../backend/typeclass.js";
 import type { GeometryVector } from "../backend/vector.js";
 import { requireSameCrs } from "../crs/crs.js";
 import { badInput, describeValue, located } from "../errors.js";
-import { checkOptions, oneOf } from "../options.js";
+import { checkOptions, finiteNumber, oneOf } from "../options.js";
 import { activeGeometry } from "../table/geometry-role.js";
 import { PairList } from "../table/pairs.js";
 import type { Table } from "../table/table.js";
 import { matchVectors } from "./indexed-match.js";
+import { pairsWithin } from "./nearby.js";
+import { isPattern, matchPattern } from "./pattern-match.js";
+import type { RelatePattern } from "./pattern-match.js";
 
 /** A predicate of your own: for each left geometry, the positions of the right ones that it matches. */
 export type MatchFunction = (left: unknown[], right: unknown[]) => readonly ArrayLike<number>[];
 
 export interface MatchOptions {
-  /** The default is `"intersects"`. */
-  readonly predicate?: PredicateName | MatchFunction;
+  /** A name, a DE-9IM pattern or a function. The default is `"intersects"`, unless `distance` is given. */
+  readonly predicate?: PredicateName | "withinDistance" | RelatePattern | MatchFunction;
+  /** How far `"withinDistance"` reaches, ends included: in metres on longitude/latitude. */
+  readonly distance?: number;
 }
 
-export const MATCH_OPTIONS = ["predicate"] as const;
+export const MATCH_OPTIONS = ["predicate", "distance"] as const;
 
 /** The active geometry of two tables, in one CRS and on the left one's engine. */
 export function alignGeometry(x: Table, y: Table): [GeometryVector, GeometryVector] {
@@ -28,10 +33,27 @@ export function alignGeometry(x: Table, y: Table): [GeometryVector, GeometryVect
 }
 
 /** The pairs of rows whose geometries match, ordered by left row and then right. */
-export function match(x: Table, y: Table, { predicate = "intersects" }: MatchOptions): Pairs {
-  if (typeof predicate === "function") return matchByFunction(...alignGeometry(x, y), predicate);
-  const name = oneOf("predicate", predicate, PREDICATES);
-  return matchVectors(...alignGeometry(x, y), name);
+export function match(x: Table, y: Table, options: MatchOptions): Pairs {
+  const { predicate, distance } = checkPredicate(options);
+  if (predicate === "withinDistance") return pairsWithin(x, y, distance);
+  const vectors = alignGeometry(x, y);
+  if (typeof predicate === "function") return matchByFunction(...vectors, predicate);
+  return isPattern(predicate) ? matchPattern(...vectors, predicate) : matchVectors(...vectors, predicate);
+}
+
+/** The predicate and its distance, with defaults filled in. */
+export function checkPredicate({ predicate, distance }: MatchOptions): Required<MatchOptions> {
+  predicate ??= distance === undefined ? "intersects" : "withinDistance";
+  if (predicate === "withinDistance") return { predicate, distance: finiteNumber("distance", distance, 0) };
+  if (distance !== undefined)
+    throw badInput('distance goes only with the predicate "withinDistance". Leave one of them out.');
+  if (typeof predicate === "function" || isPattern(predicate)) return { predicate, distance: 0 };
+  if (/^[TF*\d]{2}/.test(String(predicate))) {
+    throw badInput(
+      `${describeValue(predicate)} is not a DE-9IM pattern. Give nine of T, F, *, 0, 1 and 2, as in "T*F**F***".`,
+    );
+  }
+  return { predicate: oneOf("predicate", predicate, [...PREDICATES, "withinDistance"]), distance: 0 };
 }
 
 /** For each row of `x`, the ascending positions of the rows of `y` that it matches. */

@@ -8,7 +8,7 @@ import { forEachSequence, mapSequences } from "../../geometry/traverse.js";
 import { invalidReason } from "../../geometry/validity.js";
 import type { Planar } from "./operation.js";
 
-const WORLD = rectangle({ xmin: -180, ymin: -90, xmax: 180, ymax: 90 });
+export const WORLD = rectangle({ xmin: -180, ymin: -90, xmax: 180, ymax: 90 });
 
 /** How many times a ring may wind about the globe. Each turn costs an overlay. */
 const MAX_TURNS = 8;
@@ -107,7 +107,12 @@ function cutPolygon(planar: Planar, polygon: PolygonShape): PolygonShape[] {
 }
 
 /** What a ring bounds, on the map. The ring is laid out once for each lap, so that its own longitudes stay exact. */
-function areaWithin(planar: Planar, ring: Float64Array, dimensions: Dimensions): Shape {
+export function areaWithin(
+  planar: Planar,
+  ring: Float64Array,
+  dimensions: Dimensions,
+  heldPole?: number,
+): Shape {
   const stride = dimensions.length;
   const turns = turnsOf(ring, stride);
   let [first, last, height] = [Infinity, -Infinity, 0];
@@ -119,7 +124,7 @@ function areaWithin(planar: Planar, ring: Float64Array, dimensions: Dimensions):
   if (last - first > MAX_TURNS) {
     throw badInput(`a ring winds more than ${MAX_TURNS} times about the globe. Is the CRS wrong?`);
   }
-  const pole = height < 0 ? -90 : 90;
+  const pole = heldPole ?? (height < 0 ? -90 : 90);
   const polygonsOf = (shape: unknown): Shape =>
     assemble("MultiPolygon", partsOfType(shape as Shape, "Polygon"));
   let area = emptyShape("Polygon");

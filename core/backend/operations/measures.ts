@@ -1,7 +1,7 @@
-import { geodesicArea, geodesicLength } from "../../crs/geodesic/measures.js";
+import { geodesicArea, geodesicDistance, geodesicLength } from "../../crs/geodesic/measures.js";
 import { planarArea, planarLength } from "../../geometry/measures.js";
 import type { Operation } from "./operation.js";
-import { onlyInThePlane, whenEitherEmpty, whenEmpty } from "./shortcuts.js";
+import { whenEitherEmpty, whenEmpty } from "./shortcuts.js";
 
 /** Areas, lengths and distances. */
 export const MEASURES = {
@@ -24,6 +24,6 @@ export const MEASURES = {
     pair: true,
     gives: "number",
     shortcut: whenEitherEmpty(null),
-    geodesic: onlyInThePlane,
+    geodesic: geodesicDistance,
   },
 } as const satisfies Record<string, Operation>;

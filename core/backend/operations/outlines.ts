@@ -7,6 +7,7 @@ import type { Circle } from "../operation-members.js";
 import { flag, positiveNumber } from "../../options.js";
 import { boxArgument, onlyFlag, optionsOf, toleranceArgument } from "./arguments.js";
 import { checkOffsetCurve, checkStyledBuffer } from "./buffer-style.js";
+import { geodesicBuffer } from "./geodesic-buffer/buffer.js";
 import type { Answer, Operation, Planar } from "./operation.js";
 import { emptyGives, emptyStays, onlyInThePlane, whenEmpty } from "./shortcuts.js";
 
@@ -110,7 +111,7 @@ export const OUTLINES = {
     check: checkStyledBuffer,
     needsValid: true,
     shortcut: emptyGives("Polygon"),
-    geodesic: onlyInThePlane,
+    geodesic: geodesicBuffer,
   },
   offsetCurve: {
     member: "offsetCurve",

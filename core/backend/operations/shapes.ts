@@ -2,8 +2,9 @@ import { planarCentroid } from "../../geometry/measures.js";
 import { finiteNumber } from "../../options.js";
 import { toleranceArgument } from "./arguments.js";
 import { ROUND_STYLE } from "./buffer-style.js";
+import { geodesicBuffer } from "./geodesic-buffer/buffer.js";
 import type { Operation } from "./operation.js";
-import { emptyGives, emptyStays, onlyInThePlane } from "./shortcuts.js";
+import { emptyGives, emptyStays } from "./shortcuts.js";
 
 /** New shapes made from one geometry. */
 export const SHAPES = {
@@ -30,6 +31,6 @@ export const SHAPES = {
     check: (distance) => [finiteNumber("the distance", distance)],
     needsValid: true,
     shortcut: emptyGives("Polygon"),
-    geodesic: onlyInThePlane,
+    geodesic: geodesicBuffer,
   },
 } as const satisfies Record<string, Operation>;

@@ -1,10 +1,7 @@
-import geographiclib from "geographiclib-geodesic";
 import { badInput } from "../../errors.js";
 import type { Edge, Ruler } from "../../geometry/ruler.js";
 import type { Crs } from "../crs.js";
-import { ellipsoidOf } from "./measures.js";
-
-const RADIANS = Math.PI / 180;
+import { ellipsoidOf, OUTPUT, RADIANS_PER_DEGREE } from "./ellipsoid.js";
 
 /** Metres. The search for an edge's nearest point stops at a step this short. */
 const SETTLED = 1e-7;
@@ -17,13 +14,13 @@ function latitude(y: number): number {
 
 /** Measures in metres along the geodesics of a geographic CRS's ellipsoid. */
 export function geodesicRuler(crs: Crs): Ruler {
-  const ellipsoid = ellipsoidOf(crs);
-  const { STANDARD, LONG_UNROLL } = geographiclib.Geodesic;
+  const ellipsoid = ellipsoidOf(crs).geodesic;
+  const { STANDARD, LONG_UNROLL } = OUTPUT;
   const radius = crs.semiMajor;
 
   function edge(ax: number, ay: number, bx: number, by: number): Edge {
     const line = ellipsoid.InverseLine(latitude(ay), ax, latitude(by), bx);
-    const length = (line as unknown as { s13: number }).s13;
+    const length = line.s13;
     // Longitudes stay in the range that the ends use, such as 0 to 360, unless the edge jumps its border.
     const outputs = Math.abs(bx - ax) <= 180 ? STANDARD | LONG_UNROLL : STANDARD;
     return {
@@ -38,7 +35,8 @@ export function geodesicRuler(crs: Crs): Ruler {
           const { lon2 = NaN, lat2 = NaN, azi2 = NaN } = line.Position(along);
           const { s12: distance = NaN, azi1 = NaN } = ellipsoid.Inverse(lat2, lon2, latitude(y), x);
           const arc = distance / radius;
-          const step = radius * Math.atan2(Math.sin(arc) * Math.cos((azi1 - azi2) * RADIANS), Math.cos(arc));
+          const step =
+            radius * Math.atan2(Math.sin(arc) * Math.cos((azi1 - azi2) * RADIANS_PER_DEGREE), Math.cos(arc));
           const next = Math.min(length, Math.max(0, along + step));
           if (Math.abs(next - along) < SETTLED || steps === MAX_STEPS) {
             return { share: length === 0 ? 0 : along / length, distance };

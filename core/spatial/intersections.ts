@@ -1,0 +1,53 @@
+import { requireValid } from "../backend/require-valid.js";
+import type { Pairs } from "../backend/typeclass.js";
+import type { GeometryVector } from "../backend/vector.js";
+import type { Crs } from "../crs/crs.js";
+import { simpleParts } from "../geometry/traverse.js";
+import { gatherIntegers } from "../table/cells.js";
+import { flaggedRows } from "../verbs/filter.js";
+import { measureRows, overlayRows } from "./row-operations.js";
+
+/** Refuses an invalid polygon on either side, while rows still have the numbers that the user knows. */
+export function requireBothValid(x: GeometryVector, y: GeometryVector): void {
+  requireValid(x);
+  requireValid(y, " of the other frame");
+}
+
+/** The pairs at some positions. */
+export function takePairs({ left, right }: Pairs, positions: Int32Array): Pairs {
+  return { left: gatherIntegers(left, positions), right: gatherIntegers(right, positions) };
+}
+
+/** The intersection of each pair of rows. */
+export function intersections(x: GeometryVector, y: GeometryVector, pairs: Pairs): GeometryVector {
+  return overlayRows("intersection", x.take(pairs.left), y.take(pairs.right));
+}
+
+/** For each left row, the pair that shares the most: area first, then length, then points. Ties go by position. */
+export function largestOverlaps(x: GeometryVector, y: GeometryVector, pairs: Pairs, crs: Crs | null): Pairs {
+  requireBothValid(x, y);
+  const { left } = pairs;
+  const rivals = flaggedRows(
+    Uint8Array.from(left, (row, i) => +(left[i - 1] === row || left[i + 1] === row)),
+  );
+  const shared = intersections(x, y, takePairs(pairs, rivals));
+  const areas = measureRows("area", shared, crs);
+  const lengths = measureRows(
+    "length",
+    shared.take(Int32Array.from(areas, (area, i) => (area > 0 ? -1 : i))),
+    crs,
+  );
+  const points = (i: number): number => {
+    const shape = areas[i] > 0 || lengths[i] > 0 ? null : shared.heldShapeAt(i);
+    return shape ? simpleParts(shape).length : 0;
+  };
+  const kept = new Uint8Array(left.length).fill(1);
+  for (let best = 0, i = 1; i < rivals.length; i++) {
+    if (left[rivals[i]] !== left[rivals[best]]) best = i;
+    else if ((areas[i] - areas[best] || lengths[i] - lengths[best] || points(i) - points(best)) > 0) {
+      kept[rivals[best]] = 0;
+      best = i;
+    } else kept[rivals[i]] = 0;
+  }
+  return takePairs(pairs, flaggedRows(kept));
+}
