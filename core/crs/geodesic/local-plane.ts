@@ -22,9 +22,10 @@ export class Patch {
     }
   }
 
-  /** In radians. */
+  /** In radians, and 0 while it is empty. */
   get radius(): number {
     const { least, most } = this;
+    if (least[0] > most[0]) return 0;
     return Math.hypot(most[0] - least[0], most[1] - least[1], most[2] - least[2]) / 2;
   }
 
