@@ -1,9 +1,9 @@
 import { dissolve } from "../backend/dissolve.js";
-import { boxArgument, flag } from "../backend/operations/arguments.js";
+import { boxArgument } from "../backend/operations/arguments.js";
 import { requireValid } from "../backend/require-valid.js";
 import { GeometryVector } from "../backend/vector.js";
 import { boxShape } from "../geometry/parts.js";
-import { checkOptions } from "../options.js";
+import { checkOptions, flag } from "../options.js";
 import { activeGeometry } from "../table/geometry-role.js";
 import { flagRows } from "../table/pairs.js";
 import { tableIn } from "../table/table.js";

@@ -1,8 +1,7 @@
 import { dissolve } from "../backend/dissolve.js";
-import { flag } from "../backend/operations/arguments.js";
 import type { Pairs } from "../backend/typeclass.js";
 import { GeometryVector } from "../backend/vector.js";
-import { checkOptions, oneOf } from "../options.js";
+import { checkOptions, flag, oneOf } from "../options.js";
 import { GeometryColumn } from "../table/geometry-column.js";
 import { activeGeometry, geometryName } from "../table/geometry-role.js";
 import { bucketRows } from "../table/groups.js";

@@ -1,7 +1,6 @@
-import { flag, wholeNumber } from "../backend/operations/arguments.js";
 import type { Pairs } from "../backend/typeclass.js";
 import { badInput, describeValue, quote } from "../errors.js";
-import { checkOptions, finiteNumber, oneOf } from "../options.js";
+import { checkOptions, finiteNumber, flag, oneOf, wholeNumber } from "../options.js";
 import { NumberColumn } from "../table/column.js";
 import { activeGeometry, GEOMETRY, geometryName } from "../table/geometry-role.js";
 import { withUnmatched } from "../table/pairs.js";

@@ -36,7 +36,7 @@ export function ellipsoidOf(crs: Crs): Ellipsoid {
     semiMinor,
     flattening,
     area: 2 * Math.PI * (semiMajor ** 2 + semiMinor ** 2 * stretch),
-    degreesPerUnit: 1,
+    degreesPerUnit: crs.degreesPerUnit ?? 1,
     distance: (x1, y1, x2, y2) => geodesic.Inverse(y1, x1, y2, x2, OUTPUT.DISTANCE).s12 ?? NaN,
   };
   ellipsoids.set(crs, ellipsoid);
