@@ -9,7 +9,7 @@ import { licenceNotices } from "./licence-notices.js";
  * GEOS, so the parts in use are copied in. Engines are never copied: users share their classes with us.
  */
 const INLINED =
-  /^(fp-ts|io-ts|tsyringe|reflect-metadata|proj4|flatbush|robust-predicates|geographiclib-geodesic)(\/|$)/;
+  /^(fp-ts|io-ts|tsyringe|reflect-metadata|proj4|fflate|flatbush|robust-predicates|geographiclib-geodesic)(\/|$)/;
 
 const resolvePackages: Plugin = {
   name: "resolve-packages",
@@ -25,6 +25,18 @@ const resolvePackages: Plugin = {
       const inlined = kind === "entry-point" || INLINED.test(path) || importer.includes("node_modules");
       return inlined ? undefined : { path, external: true };
     });
+  },
+};
+
+/** proj4 fills tables as it loads. What is required rather than imported does not run until it is first used. */
+const deferProj4: Plugin = {
+  name: "defer-proj4",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^proj4$/ }, ({ path }) => ({ path, namespace: "deferred" }));
+    bundler.onLoad({ filter: /^proj4$/, namespace: "deferred" }, () => ({
+      contents: 'export default { get Proj() { return require("proj4/lib/index.js").default.Proj; } };',
+      resolveDir: root,
+    }));
   },
 };
 
@@ -45,7 +57,7 @@ export async function bundle(outdir: string): Promise<void> {
     // Class names show in consoles and stack traces.
     keepNames: true,
     metafile: true,
-    plugins: [resolvePackages],
+    plugins: [deferProj4, resolvePackages],
   });
   const copied = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(copied));

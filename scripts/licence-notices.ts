@@ -8,7 +8,8 @@ const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 export function licenceNotices(files: string[]): string {
   const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
   const notices = [...folders].sort().map((folder) => notice(join(root, folder)));
-  return ["This build of geoframe contains code from the packages below.\n", ...notices].join(
+  const codes = readFileSync(join(root, "epsg/NOTICE.txt"), "utf8");
+  return ["This build of geoframe contains the data and the packages below.\n", codes, ...notices].join(
     `\n${"-".repeat(80)}\n`,
   );
 }

@@ -3,11 +3,11 @@ import { COMMON_TABLE } from "./common-table.js";
 import type { Definition } from "./definition.js";
 import { CodeTable } from "./code-table.js";
 
-const common = new CodeTable(COMMON_TABLE);
+const common = new CodeTable(() => COMMON_TABLE);
 let full: CodeTable | undefined;
 
-/** Makes every code known. Nothing is read from `text` until a code is not among the commonest. */
-export function useFullTable(text: string): void {
+/** Makes every code known. `text` is not called until a code is not among the commonest. */
+export function useFullTable(text: () => string): void {
   full = new CodeTable(text);
 }
 

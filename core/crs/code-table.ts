@@ -28,7 +28,7 @@ export class CodeTable {
   private families: Family[] | undefined;
   private readonly datums = new Map<string, Datum>();
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly text: () => string) {}
 
   find(id: string): Definition | undefined {
     const row = this.split().rows.get(id);
@@ -64,7 +64,9 @@ export class CodeTable {
 
   private split(): NonNullable<CodeTable["lines"]> {
     if (this.lines) return this.lines;
-    const [rows, parts] = this.text.split("\n\n").map((half) => half.split("\n"));
+    const [rows, parts] = this.text()
+      .split("\n\n")
+      .map((half) => half.split("\n"));
     return (this.lines = { rows: new Map(rows.map((row) => [row.slice(0, row.indexOf("|")), row])), parts });
   }
 

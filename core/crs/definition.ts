@@ -84,6 +84,7 @@ export const UNKNOWN = "unknown";
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 export const METRE: Unit = { name: "metre", size: 1 };
 export const DEGREE: Unit = { name: "degree", size: 1 };
+export const WGS84: Ellipsoid = { name: "WGS 84", semiMajor: 6378137, inverseFlattening: 298.257223563 };
 export const GREENWICH: Datum["meridian"] = { name: "Greenwich", longitude: 0 };
 
 export const LONGITUDE_LATITUDE: readonly CrsAxis[] = [
@@ -116,6 +117,15 @@ export function plainName(name: string): string {
 /** Drops the noise that a change of unit leaves in the last digits. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(15));
+}
+
+/** True for WGS 84's ellipsoid and for GRS 80, which differs by a tenth of a millimetre. */
+export function isModern({ semiMajor, inverseFlattening }: Ellipsoid): boolean {
+  return semiMajor === WGS84.semiMajor && Math.abs(inverseFlattening - WGS84.inverseFlattening) < 1e-4;
+}
+
+export function eccentricitySquared({ inverseFlattening }: Ellipsoid): number {
+  return inverseFlattening && (2 - 1 / inverseFlattening) / inverseFlattening;
 }
 
 /** The axes of a plane, from their initials as in PROJ's `+axis`, such as `"en"`. */

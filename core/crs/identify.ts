@@ -3,6 +3,7 @@ import type { CodeTable } from "./code-table.js";
 import { compoundOf, horizontalOf, isNorthFirst, plainName, UNKNOWN } from "./definition.js";
 import type { Datum, Definition, Named } from "./definition.js";
 import { datumKey, isSameButForDatum, isSameFigure } from "./equivalence.js";
+import { methodOf } from "./methods.js";
 import { withShift } from "./formats/parts.js";
 import { boundShift } from "./formats/written-parts.js";
 
@@ -33,16 +34,16 @@ export function identify(read: Definition): Definition {
 }
 
 function confirms(read: Definition, entry: Definition): boolean {
-  // WKT1 cannot state a third axis, and names for a method that proj4 lacks vary from one notation to another.
+  // WKT1 cannot state a third axis.
   const comparable = { ...read, axes: [...read.axes.slice(0, 2), ...entry.axes.slice(2)] };
-  const isOpaque = entry.caveat?.refused === true && isNamed(entry, read.name);
+
   const datum = codeTables()
     .map((table) => datumIn(table, read.base.datum, entry.base.datum))
     .find(Boolean);
   return (
     isSameFigure(read.base.datum, entry.base.datum) &&
     (datum === undefined || datum.id === entry.base.datum.id) &&
-    (isOpaque || isSameButForDatum(comparable, entry))
+    (isOpaqueMatch(read, entry) || isSameButForDatum(comparable, entry))
   );
 }
 
@@ -75,12 +76,20 @@ function entryIn(table: CodeTable, wanted: Definition): Definition | undefined {
     .allFamilies()
     .filter(({ base }) => base.datum === wanted.base.datum)
     .flatMap(({ ids }) => ids.map((id) => table.find(id) as Definition));
-  const same = onDatum.filter((entry) => isSameButForDatum(wanted, entry) || isSameByName(wanted, entry));
-  const rank = (entry: Definition): number =>
-    (isNamed(entry, wanted.name) ? 0 : 4) +
-    (entry.id?.startsWith("EPSG:") ? 0 : 2) +
-    (entry.kind === "geographic" || isNorthFirst(entry) === isNorthFirst(wanted) ? 0 : 1);
+  const same = onDatum.filter(
+    (entry) =>
+      isSameButForDatum(wanted, entry) || isSameByName(wanted, entry) || isOpaqueMatch(wanted, entry),
+  );
+  const rank = (entry: Definition): number => {
+    const isSameOrder = entry.kind === "geographic" || isNorthFirst(entry) === isNorthFirst(wanted);
+    return (isNamed(entry, wanted.name) ? 0 : isSameOrder ? 4 : 5) + (entry.id?.startsWith("EPSG:") ? 0 : 2);
+  };
   return same.toSorted((a, b) => rank(a) - rank(b))[0];
+}
+
+/** A method that we cannot compute has other names in each notation, so only the CRS's name can be compared. */
+function isOpaqueMatch(wanted: Definition, entry: Definition): boolean {
+  return entry.projection !== undefined && !methodOf(entry.projection) && isNamed(entry, wanted.name);
 }
 
 /** ESRI has its own names for vertical datums, but its names for the two halves still tell the entry. */

@@ -79,7 +79,7 @@ const ROWS: readonly Row[] = [
   ["Mercator (variant B)", 9805, "merc", CYLINDRICAL, "Mercator_2SP", "Mercator"],
   ["Popular Visualisation Pseudo Mercator", 1024, "webmerc", ORIGIN, "Mercator_1SP", "Mercator_Auxiliary_Sphere"],
   ["Stereographic", 0, "stere", SCALED],
-  ["Polar Stereographic (variant A)", 9810, "stere", SCALED, "Polar_Stereographic"],
+  ["Polar Stereographic (variant A)", 9810, "stere", SCALED, "Polar_Stereographic", "Stereographic"],
   ["Polar Stereographic (variant B)", 9829, "stere", [8832, 8833, 8806, 8807], "Polar_Stereographic", "Stereographic_North_Pole Stereographic_South_Pole"],
   ["Oblique Stereographic", 9809, "sterea", SCALED, "Oblique_Stereographic", "Double_Stereographic"],
   ["Hotine Oblique Mercator (variant B)", 9815, "omerc", [8811, 8812, 8813, 8814, 8815, 8816, 8817], "Hotine_Oblique_Mercator_Azimuth_Center", "Hotine_Oblique_Mercator_Azimuth_Center Rectified_Skew_Orthomorphic_Center"],
@@ -110,8 +110,8 @@ const ROWS: readonly Row[] = [
   ["Robinson", 0, "robin", WORLD],
   ["Sinusoidal", 0, "sinu", WORLD],
   ["Eckert VI", 0, "eck6", WORLD],
-  ["Miller Cylindrical", 0, "mill", WORLD],
-  ["Van Der Grinten", 0, "vandg", WORLD, "VanDerGrinten", "Van_der_Grinten_I"],
+  ["Miller Cylindrical", 0, "mill +R_A", WORLD],
+  ["Van Der Grinten", 0, "vandg +R_A", WORLD, "VanDerGrinten", "Van_der_Grinten_I"],
 ];
 
 let methods: readonly Method[] | undefined;

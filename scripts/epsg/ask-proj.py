@@ -19,10 +19,15 @@ db = sqlite3.connect(f"file:{datadir.get_data_dir()}/proj.db?mode=ro", uri=True)
 SAMPLES = [(0.5, 0.5), (0.1, 0.1), (0.9, 0.1), (0.1, 0.9), (0.9, 0.9)]
 
 
-def samples(area):
-    width = (area.east - area.west) % 360 or 360
-    height = area.north - area.south
-    return [[(area.west + u * width + 180) % 360 - 180, area.south + v * height] for u, v in SAMPLES]
+def samples(crs, flat):
+    west, south, east, north = crs.area_of_use.bounds
+    if south < -90:
+        # Some retired codes have no area, so they are tried beside their central meridian.
+        parameters = flat.coordinate_operation.params if flat.is_projected else []
+        centre = next((p.value for p in parameters if p.name.startswith("Longitude")), 0)
+        west, south, east, north = centre - 2, -20, centre + 2, 20
+    width = (east - west) % 360 or 360
+    return [[(west + u * width + 180) % 360 - 180, south + v * (north - south)] for u, v in SAMPLES]
 
 
 def transformed(source, target, points):
@@ -102,7 +107,7 @@ for authority, code in codes:
         seen_datums.add(datum)
         entry["datum"] = describe_datum(base, datum)
     if crs.area_of_use and not flat.is_geocentric:
-        points = entry["points"] = samples(crs.area_of_use)
+        points = entry["points"] = samples(crs, flat)
         entry["fromWgs84"] = transformed(4326, flat, points)
         if flat.is_projected:
             meridian = base.prime_meridian

@@ -1,6 +1,6 @@
 import { DEGREE, LONGITUDE_LATITUDE } from "../../core/crs/definition.js";
 import type { Definition } from "../../core/crs/definition.js";
-import { projectorOf } from "../../core/crs/transform/projector.js";
+import { Position, projectorOf } from "../../core/crs/transform/projector.js";
 import { refusalOf, Transformer } from "../../core/crs/transform/transformer.js";
 
 type Point = [x: number, y: number];
@@ -42,7 +42,7 @@ function projectionError(definition: Definition, { points = [], fromBase = [] }:
   const degrees: Definition = { ...definition, kind: "geographic", unit: DEGREE, axes: LONGITUDE_LATITUDE };
   const errors = fromBase.flatMap((expected, i) => {
     if (!expected) return [];
-    const [there, back] = [points[i], expected].map(([x, y]) => ({ x, y }));
+    const [there, back] = [points[i], expected].map(([x, y]) => new Position(x, y));
     return [
       gap(definition, fromDegrees(there) ? [there.x, there.y] : undefined, expected),
       gap(degrees, toDegrees(back) ? [back.x, back.y] : undefined, points[i]),
@@ -69,6 +69,10 @@ export function check(
       caveat: { refused: true, reason: "could not be checked, as PROJ cannot compute it" },
     };
   const error = projectionError(definition, samples);
+  if (error > TOLERANCE && /Equal Area \(Spherical/.test(definition.projection?.method ?? "")) {
+    const reason = `${roughly(error)} 9.1, which projects the ellipsoid where EPSG specifies a sphere`;
+    return { verdict: "differs", caveat: { refused: false, reason } };
+  }
   if (error > TOLERANCE)
     return {
       verdict: "inexact",

@@ -1,6 +1,6 @@
 import type { Ellipsoid, Shift } from "../../core/crs/definition.js";
-import { RADIANS_PER_DEGREE } from "../../core/crs/definition.js";
-import { distanceFrom, isModern, isNullShift } from "../../core/crs/transform/datum-shift.js";
+import { isModern, RADIANS_PER_DEGREE } from "../../core/crs/definition.js";
+import { distanceFrom, isNullShift } from "../../core/crs/transform/datum-shift.js";
 
 /** One way that PROJ knows from a datum to WGS 84. */
 export interface Operation {

@@ -1,4 +1,4 @@
-import { horizontalOf, RADIANS_PER_DEGREE } from "../definition.js";
+import { eccentricitySquared, horizontalOf, RADIANS_PER_DEGREE } from "../definition.js";
 import type { Base, Definition, Named, Projection, Unit } from "../definition.js";
 import { methodOf, parametersOf, underscored } from "../methods.js";
 import { parameterUnit } from "../units.js";
@@ -101,9 +101,11 @@ function conversion(projection: Projection, definition: Definition): string {
   else if (proj === "bonne") rename("latitude_of_origin", "standard_parallel_1");
   else if (proj === "merc" && "k" in given) {
     // ESRI's Mercator has no scale, so the latitude at which the scale is true stands for it.
-    const flattening = 1 / (definition.base.datum.ellipsoid.inverseFlattening || Infinity);
+
     const squared = take("scale_factor") ** 2;
-    const sine = Math.sqrt((1 - squared) / (1 - squared * flattening * (2 - flattening)));
+    const sine = Math.sqrt(
+      (1 - squared) / (1 - squared * eccentricitySquared(definition.base.datum.ellipsoid)),
+    );
     if (squared > 1) values.set("scale_factor", given.k);
     else values.set("standard_parallel_1", Math.asin(sine) / RADIANS_PER_DEGREE).delete("latitude_of_origin");
   } else if (proj === "webmerc") {

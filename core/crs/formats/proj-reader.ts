@@ -1,7 +1,16 @@
 import { badInput, describeValue, quote, unsupported } from "../../errors.js";
 import { suggest } from "../../suggest.js";
 import { requireCode } from "../catalogue.js";
-import { DEGREE, GEOCENTRIC_AXES, GREENWICH, LONGITUDE_LATITUDE, planeAxes, UNKNOWN } from "../definition.js";
+import {
+  DEGREE,
+  GEOCENTRIC_AXES,
+  GREENWICH,
+  isModern,
+  LONGITUDE_LATITUDE,
+  NO_BASE,
+  planeAxes,
+  UNKNOWN,
+} from "../definition.js";
 import type { Base, Datum, Definition, Ellipsoid, Projection, Shift, Unit } from "../definition.js";
 import { allMethods, methodNamed, projectionOf } from "../methods.js";
 import type { Method } from "../methods.js";
@@ -107,6 +116,16 @@ function definitionOf(terms: Terms): Definition {
   if (proj === "merc" && onWgs84 && semiMajor === 6378137 && inverseFlattening === 0) {
     const projection = projectionIn("webmerc", terms, initials);
     return { ...common, kind: "projected", base: requireCode("EPSG:4326").base, projection };
+  }
+  if (/^(mill|vandg)$/.test(proj) && !terms.left.has("R_A") && inverseFlattening !== 0) {
+    // These two methods imply +R_A. Without it PROJ uses the equatorial radius, as it would on this sphere.
+    if (!isModern(base.datum.ellipsoid)) throw unsupported(`+proj=${proj} needs +R_A on this ellipsoid.`);
+    const datum = {
+      ...NO_BASE.datum,
+      meridian: base.datum.meridian,
+      ellipsoid: ellipsoidOf(UNKNOWN, semiMajor, 0),
+    };
+    common.base = { ...NO_BASE, datum };
   }
   return { ...common, kind: "projected", projection: projectionIn(proj, terms, initials) };
 }
@@ -226,8 +245,7 @@ function projectionIn(proj: string, terms: Terms, initials: string): Projection 
       return named("Bonne", { lat_0: values.lat_1, lat_1: 0 });
     case "mill":
     case "vandg":
-      // PROJ writes this flag for both, and reads both the same without it.
-      terms.flag("R_A");
+      terms.left.set("R_A", "");
   }
   const flags = ["no_uoff", "R_A", "hyperbolic"].filter((flag) => terms.flag(flag));
   if (proj === "geos" && terms.text("sweep") === "x") flags.push("sweep=x");

@@ -1,4 +1,4 @@
-import { orientation, RADIANS_PER_DEGREE, tidy } from "../definition.js";
+import { eccentricitySquared, orientation, RADIANS_PER_DEGREE, tidy } from "../definition.js";
 import type { Datum, Definition, Ellipsoid, Projection, Shift } from "../definition.js";
 import { methodOf } from "../methods.js";
 import { LENGTHS } from "../units.js";
@@ -17,10 +17,9 @@ const NAMED_DATUMS: Readonly<Record<string, string>> = {
 };
 
 /** The scale along the equator of a Mercator that is true to scale at a latitude. */
-export function mercatorScale(latitude: number, { inverseFlattening }: Ellipsoid): number {
-  const flattening = inverseFlattening && 1 / inverseFlattening;
+export function mercatorScale(latitude: number, ellipsoid: Ellipsoid): number {
   const angle = latitude * RADIANS_PER_DEGREE;
-  return Math.cos(angle) / Math.sqrt(1 - flattening * (2 - flattening) * Math.sin(angle) ** 2);
+  return Math.cos(angle) / Math.sqrt(1 - eccentricitySquared(ellipsoid) * Math.sin(angle) ** 2);
 }
 
 export function projTerms(projection: Projection, ellipsoid: Ellipsoid): ProjTerms | undefined {

@@ -49,6 +49,9 @@ export function wkt1Projection(
     case "Hotine Oblique Mercator (variant B)":
       move("xyplanerotation", "rectified_grid_angle");
       break;
+    case "Lambert Cylindrical Equal Area":
+      if (plainName(methodName) === "behrmann") values.set("lat_1", ["standard_parallel_1", 30]);
+      break;
     case "Bonne":
       move("lat_1", "latitude_of_origin");
       break;

@@ -1,14 +1,8 @@
-import { RADIANS_PER_DEGREE } from "../definition.js";
+import { eccentricitySquared, isModern, RADIANS_PER_DEGREE, WGS84 } from "../definition.js";
 import type { Datum, Ellipsoid, Shift } from "../definition.js";
 import type { Position, Step } from "./projector.js";
 
-const WGS84: Ellipsoid = { name: "WGS 84", semiMajor: 6378137, inverseFlattening: 298.257223563 };
 const RADIANS_PER_SECOND = RADIANS_PER_DEGREE / 3600;
-
-/** True for WGS 84's ellipsoid and for GRS 80, which differs by a tenth of a millimetre. */
-export function isModern({ semiMajor, inverseFlattening }: Ellipsoid): boolean {
-  return semiMajor === WGS84.semiMajor && Math.abs(inverseFlattening - WGS84.inverseFlattening) < 1e-4;
-}
 
 /** True when a shift leaves longitude and latitude as they are. */
 export function isNullShift({ helmert }: Shift, ellipsoid: Ellipsoid): boolean {
@@ -70,10 +64,6 @@ export function datumStep(datum: Datum, toWgs84: boolean, doubt: (reason: string
     }
     return steps[best](position);
   };
-}
-
-function eccentricitySquared({ inverseFlattening }: Ellipsoid): number {
-  return inverseFlattening && (2 - 1 / inverseFlattening) / inverseFlattening;
 }
 
 /** EPSG's position vector transformation, of a position on the surface of the ellipsoid. */

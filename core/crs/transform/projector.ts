@@ -1,14 +1,19 @@
 import proj4 from "proj4";
 import { badInput, unsupported } from "../../errors.js";
-import { label, orientation, RADIANS_PER_DEGREE } from "../definition.js";
-import type { Definition } from "../definition.js";
+import { eccentricitySquared, label, orientation, RADIANS_PER_DEGREE } from "../definition.js";
+import type { Definition, Ellipsoid } from "../definition.js";
 import { figureText, projTerms, termsText } from "../formats/proj-writer.js";
 import type { ProjTerms } from "../formats/proj-writer.js";
 
-/** A position that each step changes in place. */
-export interface Position {
-  x: number;
-  y: number;
+/** A position that each step changes in place. As a class of its own, it holds its numbers unboxed. */
+export class Position {
+  declare x: number;
+  declare y: number;
+
+  constructor(x = NaN, y = NaN) {
+    this.x = x;
+    this.y = y;
+  }
 }
 
 /** Moves a position. False when it has nowhere to go. */
@@ -93,12 +98,20 @@ function oriented(definition: Definition, projector: Projector): Projector {
   };
 }
 
+/** The figure that PROJ computes on, where proj4 would use the ellipsoid or get the sphere wrong. */
+function figureFor(proj: string, ellipsoid: Ellipsoid): Ellipsoid {
+  if (proj === "webmerc" || proj === "eqc") return { ...ellipsoid, inverseFlattening: 0 };
+  if (!proj.endsWith(" +R_A")) return ellipsoid;
+  const e = Math.sqrt(eccentricitySquared(ellipsoid));
+  const radiusOfSameArea = ellipsoid.semiMajor * Math.sqrt((1 + ((1 - e * e) * Math.atanh(e)) / e) / 2);
+  return { ...ellipsoid, semiMajor: radiusOfSameArea, inverseFlattening: 0 };
+}
+
 /** The false origin is left to the caller, since some of proj4's projections ignore it. */
 function formulasOf(definition: Definition, { proj, values }: ProjTerms): Formulas {
-  const { ellipsoid } = definition.base.datum;
-  const isWeb = proj === "webmerc";
-  const terms = termsText({ proj: isWeb ? "merc" : proj, values: { ...values, x_0: 0, y_0: 0 } });
-  const figure = figureText(isWeb ? { ...ellipsoid, inverseFlattening: 0 } : ellipsoid);
+  const name = proj.replace("webmerc", "merc").replace(" +R_A", "");
+  const terms = termsText({ proj: name, values: { ...values, x_0: 0, y_0: 0 } });
+  const figure = figureText(figureFor(proj, definition.base.datum.ellipsoid));
   try {
     return new proj4.Proj(`${terms} ${figure}`) as Formulas;
   } catch (cause) {
@@ -133,7 +146,7 @@ function projected(definition: Definition): Projector {
   const isMercator = /^(web)?merc$/.test(terms.proj);
   const nearX = isMercator ? Math.PI * semiMajor : isPartial ? 0 : NEAR_ORIGIN;
   const nearY = isMercator ? 10 * semiMajor : terms.proj === "tmerc" ? 1.5 * semiMajor : NEAR_ORIGIN;
-  const trial: Position = { x: 0, y: 0 };
+  const trial = new Position();
 
   const projectsTo = (longitude: number, latitude: number, x: number, y: number): boolean => {
     trial.x = longitude;

@@ -4,8 +4,8 @@ import type { Datum, Definition } from "../definition.js";
 import { isEquivalent, isSameDatum, isSameVertical } from "../equivalence.js";
 import { methodOf } from "../methods.js";
 import { datumStep } from "./datum-shift.js";
-import { MAX_LATITUDE, projectorOf } from "./projector.js";
-import type { Position, Step } from "./projector.js";
+import { MAX_LATITUDE, Position, projectorOf } from "./projector.js";
+import type { Step } from "./projector.js";
 
 /** `"xy"` is east then north. `"authority"` is the order of the CRS's own axes. */
 export type AxisOrder = "xy" | "authority";
@@ -52,9 +52,10 @@ export class Transformer {
       throw unsupported(`${label(source)} and ${label(target)} are not on the same planet or moon.`);
     this.toDegrees = projectorOf(source).toDegrees;
     this.fromDegrees = projectorOf(target).fromDegrees;
-    if (isSameGround(from, to)) return;
+
     for (const definition of [source, target])
       if (definition.caveat) this.doubts.add(`${label(definition)} ${definition.caveat.reason}.`);
+    if (isSameGround(from, to)) return;
     const doubt = (reason: string): void => void this.doubts.add(reason);
     const [first, second] = [datumStep(from, true, doubt), datumStep(to, false, doubt)];
     this.shift = first && second ? (position) => first(position) && second(position) : (first ?? second);
@@ -68,7 +69,7 @@ export class Transformer {
     const { toDegrees, shift, fromDegrees } = this;
     const [inputX, outputX] = [Number(this.swapsInput), Number(this.swapsOutput)];
     const result = coordinates.slice();
-    const position: Position = { x: 0.5, y: 0.5 };
+    const position = new Position();
     for (let i = 0; i < result.length; i += stride) {
       position.x = result[i + inputX];
       position.y = result[i + 1 - inputX];
@@ -85,7 +86,7 @@ export class Transformer {
   explain(coordinates: Float64Array, stride: number): string {
     let i = 0;
     while (this.transform(coordinates.subarray(i, i + stride), stride)) i += stride;
-    const position: Position = { x: coordinates[i], y: coordinates[i + 1] };
+    const position = new Position(coordinates[i], coordinates[i + 1]);
     const point = `the point (${position.x} ${position.y})`;
     if (this.swapsInput) swap(position);
     const { x, y } = position;
@@ -119,7 +120,7 @@ export function refusalOf({ kind, projection, caveat }: Definition): string | un
   if (kind === "local") return "is a local grid, with no place on the Earth";
   if (kind === "geocentric") return "is geocentric, so its x and y mean nothing without its z";
   if (projection && !methodOf(projection))
-    return `needs the projection ${projection.method}, which proj4 lacks`;
+    return `needs the projection ${projection.method}, which geoframe cannot compute`;
   return caveat?.refused ? caveat.reason : undefined;
 }
 
