@@ -93,6 +93,22 @@ describe("the countries of the world", () => {
   });
 });
 
+test("a buffer is right over the antimeridian and the poles", () => {
+  const places = onSphere(["POINT (179.9 10)", "POINT (20 89.9)", "POINT (0 -90)"]);
+  const discs = places.buffer(100_000);
+  expect(valuesOf(discs, geom().isValid())).toEqual([true, true, true]);
+  expect(places.matches(discs, { predicate: "within" })).toEqual([[0], [1], [2]]);
+  expect(areasOf(discs).map((area) => area / (Math.PI * 1e10))).toEqual(Array(3).fill(expect.closeTo(1, 2)));
+});
+
+test("overlay and clip cut along great circles", () => {
+  const [a, b] = [onSphere([box(170, -10, -170, 0)]), onSphere([box(175, 0, -160, -5)])];
+  const shared = a.mutate({ geometry: geom().intersection(b) });
+  for (const cut of [a.overlay(b, { how: "intersection" }), a.clip(b)])
+    expect(valuesOf(cut, geom().equals(shared))).toEqual([true]);
+  expect(shared.toWkt()[0]).toContain("175 -5");
+});
+
 test("simplify measures from the great circle, in degrees of arc", () => {
   // The great circle between the ends passes (0 60), as tan 60° · cos 60° = tan 40.893°.
   const lines = onSphere([0, 60].map((y) => `LINESTRING (-60 40.893, 0 ${y || 40.893}, 60 40.893)`));
