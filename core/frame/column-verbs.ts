@@ -40,19 +40,20 @@ export abstract class ColumnVerbs<Row> extends RowVerbs<Row> {
 
   /** Adds or replaces columns. Each may use those before it, and aggregates are taken within groups. */
   mutate<
-    S extends MutateSpec<Row, S>,
+    S extends MutateSpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     Keep extends MutateOptions["keep"] = "all",
   >(
-    spec: S,
+    spec: S & Record<Added, unknown>,
     options: MutateOptions & { readonly by?: B; readonly keep?: Keep } = {},
   ): Frame<Mutated<Row, S, KeptBy<Row, S, Keep, B>>> {
     return this.derive("mutate", (table) => mutate(table, spec, options));
   }
 
   /** Like `mutate`, but keeps only the new columns, the geometry and the group keys. */
-  transmute<S extends MutateSpec<Row, S>, const B extends By<Row> = never>(
-    spec: S,
+  transmute<S extends MutateSpec<Row, Added>, Added extends string, const B extends By<Row> = never>(
+    spec: S & Record<Added, unknown>,
     options: { readonly by?: B } = {},
   ): Frame<Mutated<Row, S, KeptBy<Row, S, "none", B>>> {
     return this.derive("transmute", (table) => transmute(table, spec, options));

@@ -9,6 +9,7 @@ import type {
   GeometryName,
   Inactive,
   KeyName,
+  LooseRow,
   Name,
   Only,
   StickyName,
@@ -17,24 +18,19 @@ import type {
 } from "./row-types.js";
 import type { By, Chosen } from "./selection-types.js";
 
-/** New columns. An expression may also read the others that `Spec` names. */
-export type MutateSpec<Row, Spec> = Readonly<
-  Record<
-    string,
-    | Expression<unknown, Name<Row> | Name<Spec>>
-    | ((row: Row, position: number) => unknown)
+/**
+ * New columns, named `Added`, each of which may also read the others. To a closure those are loosely typed.
+ * The names are a parameter of their own, since the compiler infers them before it types any closure.
+ */
+export type MutateSpec<Row, Added extends string> = {
+  readonly [K in Added]:
+    | Expression<unknown, Name<Row> | Exclude<Added, K>>
+    | ((row: WithLoose<Row, Exclude<Added, K | keyof Row>>, position: number) => unknown)
     | Constant
-    | ArrayLike<unknown>
-  >
-> &
-  NotCircular<Row, Spec>;
-
-/** An expression may read the column that it makes only if the frame already has it. */
-export type NotCircular<Row, Spec> = {
-  readonly [K in keyof Spec]: Spec[K] extends Expression
-    ? Expression<unknown, Name<Row> | Exclude<Name<Spec>, K>>
-    : unknown;
+    | ArrayLike<unknown>;
 };
+
+type WithLoose<Row, Names extends string> = [Names] extends [never] ? Row : Row & Pick<LooseRow, Names>;
 
 type CellOf<Value, Row> = Value extends (...args: never[]) => infer Result
   ? unknown extends Result

@@ -46,10 +46,13 @@ export type Built<Row, Options> = UnlessLoose<
         ? null
         : NonNullable<Row[K]> extends Geometry | { type: string; coordinates: unknown }
           ? ActiveGeometry | null
-          : Exclude<Row[K], undefined> | (undefined extends Row[K] ? null : never);
+          : [K, NonNullable<Row[K]>] extends ["geometry", object]
+            ? ActiveGeometry | null
+            : Exclude<Row[K], undefined> | (undefined extends Row[K] ? null : never);
   } & (Options extends { x: string }
     ? Record<Named<Options, "geometry", "geometry">, ActiveGeometry | null>
-    : unknown)
+    : unknown),
+  never
 >;
 
 export type RowOf<Columns> = { [K in keyof Columns]: Columns[K] extends ArrayLike<infer Cell> ? Cell : never };

@@ -11,7 +11,7 @@ import { summarise } from "../verbs/summarise.js";
 import type { SummariseOptions } from "../verbs/summarise.js";
 import { asVerb } from "../warnings.js";
 import { ColumnVerbs } from "./column-verbs.js";
-import type { Counted, KeyChoice, NotCircular, Regrouped, Summarised } from "./computed-types.js";
+import type { Counted, KeyChoice, Regrouped, Summarised } from "./computed-types.js";
 import type { Frame } from "./frame.js";
 import type { Constant, Flat, Grouped, KeyName, LooseRow, Name, Only, UnlessLoose } from "./row-types.js";
 import type { SortKey } from "./row-verbs.js";
@@ -19,15 +19,12 @@ import type { By, Chosen, Part } from "./selection-types.js";
 import { splitOptions } from "./trailing-options.js";
 
 /** Summaries. A closure is given the group's rows, and its keys with the summaries so far. */
-export type SummarySpec<Row, Spec> = Readonly<
-  Record<
-    string,
-    | Expression<unknown, Name<Row> | Name<Spec>>
+export type SummarySpec<Row, Added extends string> = {
+  readonly [K in Added]:
+    | Expression<unknown, Name<Row> | Exclude<Added, K>>
     | ((group: Frame<Grouped<Row>>, summary: LooseRow) => unknown)
-    | Constant
-  >
-> &
-  NotCircular<Row, Spec>;
+    | Constant;
+};
 
 type Geometry = SummariseOptions["geometry"];
 type Groups = SummariseOptions["groups"];
@@ -68,22 +65,24 @@ export abstract class GroupVerbs<Row> extends ColumnVerbs<Row> {
 
   /** One row for each group, with its keys, the summaries and its geometry dissolved. */
   summarise<
-    S extends SummarySpec<Row, S>,
+    S extends SummarySpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     G extends Geometry = "union",
     K extends Groups = "drop",
-  >(spec: S, options: Options<B, G, K> = {}): Frame<Summarised<Row, S, B, G, K>> {
+  >(spec: S & Record<Added, unknown>, options: Options<B, G, K> = {}): Frame<Summarised<Row, S, B, G, K>> {
     return this.derive("summarise", (table) => summarise(table, spec, options, (rows) => this.wrap(rows)));
   }
 
   /** Another spelling of `summarise`. */
   summarize<
-    S extends SummarySpec<Row, S>,
+    S extends SummarySpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     G extends Geometry = "union",
     K extends Groups = "drop",
-  >(spec: S, options: Options<B, G, K> = {}): Frame<Summarised<Row, S, B, G, K>> {
-    return this.summarise<S, B, G, K>(spec, options);
+  >(spec: S & Record<Added, unknown>, options: Options<B, G, K> = {}): Frame<Summarised<Row, S, B, G, K>> {
+    return this.summarise<S, Added, B, G, K>(spec, options);
   }
 
   /** The number of rows for each value of some keys, with the geometry dissolved. Options may come last. */

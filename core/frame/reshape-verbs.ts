@@ -17,7 +17,7 @@ import type { By, DataChosen, Replaced, WithBy } from "./selection-types.js";
 import { splitOptions } from "./trailing-options.js";
 
 /** Refuses, in an object whose type is inferred, a member that `Options` does not have. */
-type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, never>;
+type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, "is not an option">;
 
 export abstract class ReshapeVerbs<Row> extends JoinVerbs<Row> {
   /** Turns columns into rows of a name and a value. The other columns, and the geometry, are repeated. */

@@ -96,13 +96,15 @@ function layersOf(
   const valuesTo = text("valuesTo", options.valuesTo ?? "value");
   const partsOf = nameReader(targets.length, options);
   const layers = new Map<string, Layer>();
+  const repeats = new Map<string, number>();
   for (const name of names) {
     const parts = partsOf(name);
     const labels = parts.filter((_, i) => isLabel(targets[i]));
     const value = targets.includes(VALUE) ? parts.filter((_, i) => targets[i] === VALUE).join("") : valuesTo;
     // Columns whose labels are the same, as when a part is dropped, each have a row of their own.
-    let repeat = 0;
-    while (layers.get(JSON.stringify([repeat, labels]))?.sources.has(value)) repeat++;
+    const cell = JSON.stringify([value, labels]);
+    const repeat = repeats.get(cell) ?? 0;
+    repeats.set(cell, repeat + 1);
     const key = JSON.stringify([repeat, labels]);
     const layer = layers.get(key) ?? { labels, sources: new Map() };
     layers.set(key, layer);
