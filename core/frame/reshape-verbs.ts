@@ -16,8 +16,13 @@ import type { Name } from "./row-types.js";
 import type { By, DataChosen, Replaced, WithBy } from "./selection-types.js";
 import { splitOptions } from "./trailing-options.js";
 
+/** No value has this type, whose name shows in the error. */
+interface NoSuchOption {
+  readonly misspelt: never;
+}
+
 /** Refuses, in an object whose type is inferred, a member that `Options` does not have. */
-type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, "is not an option">;
+type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, NoSuchOption>;
 
 export abstract class ReshapeVerbs<Row> extends JoinVerbs<Row> {
   /** Turns columns into rows of a name and a value. The other columns, and the geometry, are repeated. */

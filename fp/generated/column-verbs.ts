@@ -44,19 +44,20 @@ export const relocate: {
 export const mutate: {
   <
     Row,
-    S extends MutateSpec<Row, S>,
+    S extends MutateSpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     Keep extends MutateOptions["keep"] = "all",
   >(
-    spec: S,
+    spec: S & Record<Added, unknown>,
     options?: MutateOptions & { readonly by?: B; readonly keep?: Keep },
   ): (frame: Frame<Row>) => Frame<Mutated<Row, S, KeptBy<Row, S, Keep, B>>>;
 } = /* @__PURE__ */ pipeable("mutate");
 
 /** Like `mutate`, but keeps only the new columns, the geometry and the group keys. */
 export const transmute: {
-  <Row, S extends MutateSpec<Row, S>, const B extends By<Row> = never>(
-    spec: S,
+  <Row, S extends MutateSpec<Row, Added>, Added extends string, const B extends By<Row> = never>(
+    spec: S & Record<Added, unknown>,
     options?: { readonly by?: B },
   ): (frame: Frame<Row>) => Frame<Mutated<Row, S, KeptBy<Row, S, "none", B>>>;
 } = /* @__PURE__ */ pipeable("transmute");

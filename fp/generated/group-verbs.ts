@@ -53,12 +53,13 @@ export const rowwise: {
 export const summarise: {
   <
     Row,
-    S extends SummarySpec<Row, S>,
+    S extends SummarySpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     G extends Geometry = "union",
     K extends Groups = "drop",
   >(
-    spec: S,
+    spec: S & Record<Added, unknown>,
     options?: Options<B, G, K>,
   ): (frame: Frame<Row>) => Frame<Summarised<Row, S, B, G, K>>;
 } = /* @__PURE__ */ pipeable("summarise");
@@ -67,12 +68,13 @@ export const summarise: {
 export const summarize: {
   <
     Row,
-    S extends SummarySpec<Row, S>,
+    S extends SummarySpec<Row, Added>,
+    Added extends string,
     const B extends By<Row> = never,
     G extends Geometry = "union",
     K extends Groups = "drop",
   >(
-    spec: S,
+    spec: S & Record<Added, unknown>,
     options?: Options<B, G, K>,
   ): (frame: Frame<Row>) => Frame<Summarised<Row, S, B, G, K>>;
 } = /* @__PURE__ */ pipeable("summarize");

@@ -36,7 +36,7 @@ towns.leftJoin(regions, { by: "region" }).pull("name"); // "name"
 towns.leftJoin(regions).mutate({ a: (row) => row.coastal.valueOf() }); // possibly 'null'
 towns.pivotLonger(["pop1990", "pop2002"]); // "pop2002"
 towns.pivotLonger("pop1990").pull("pop1990"); // "pop1990"
-towns.pivotLonger("pop1990", { namesTo: "a", valueTo: "b" }); // is not an option
+towns.pivotLonger("pop1990", { namesTo: "a", valueTo: "b" }); // NoSuchOption
 towns.pivotWider({ namesFrom: "nmae" }); // "nmae"
 towns.fill("nmae"); // "nmae"
 export const named: Frame<{ name: string }> = codes; // Property 'name' is missing
