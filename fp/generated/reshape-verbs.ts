@@ -10,7 +10,11 @@ import type { SeparateOptions, SeparateRowsOptions, UniteOptions } from "../../c
 import type { FillOptions } from "../../core/verbs/fill.js";
 import { pipeable } from "../pipeable.js";
 
-type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, "is not an option">;
+type Exactly<Given, Options> = Given & Record<Exclude<keyof Given, keyof Options>, NoSuchOption>;
+
+interface NoSuchOption {
+  readonly misspelt: never;
+}
 
 /** Turns columns into rows of a name and a value. The other columns, and the geometry, are repeated. */
 export const pivotLonger: {
