@@ -1,4 +1,4 @@
-import { forEachSequence, pointShape } from "geoframe/core";
+import { emptyShape, forEachSequence, pointShape } from "geoframe/core";
 import type { Box, PointShape } from "geoframe/core";
 import { build } from "./build.js";
 import { asGeometry, binary, unary } from "./calls.js";
@@ -21,6 +21,8 @@ export function voronoi({ shape }: GeosGeometry, edges: boolean, extent: Box | n
     }
   });
   const parts = [...sites.values()];
+  // GEOS sizes the diagram by the spread of its sites, so alone a site has no cell.
+  if (parts.length === 1 && extent === null) return new GeosGeometry(emptyShape("GeometryCollection"));
   const corners = extent
     ? [pointShape(extent.xmin, extent.ymin), pointShape(extent.xmax, extent.ymax)]
     : [parts[0]];

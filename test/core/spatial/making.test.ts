@@ -166,6 +166,9 @@ describe.each(ENGINES)("%s", (backend) => {
     expectNear(total(areasOf(cells.distinct())), 702);
     const extent = { xmin: 0, ymin: 0, xmax: 4, ymax: 2 };
     expect(areasOf(of(["POINT (1 1)"]).voronoi({ extent }))).toEqual([8]);
+    expect(of(["POINT (1 1)"]).voronoi().toWkt()).toEqual(["POLYGON EMPTY"]);
+    expect(areasOf(of(["POINT (0 0)", "POINT (2 0)"]).voronoi())).toEqual([12, 12]);
+    expect(sites.slice(0, 0).voronoi().length).toBe(0);
     expectError(() => field().voronoi(), "bad-input", /row 0: a Polygon/);
   });
 
