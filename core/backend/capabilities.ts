@@ -2,7 +2,6 @@ import type { Engine } from "./engine.js";
 import { CODECS, MEMBERS, REQUIRED_MEMBERS } from "./members.js";
 import type { MemberName } from "./members.js";
 import type { Operation } from "./operations/operation.js";
-import { onlyInThePlane } from "./operations/shortcuts.js";
 import { OPERATIONS } from "./operations/table.js";
 import { predicateRoutes } from "./predicate-routes.js";
 import { PREDICATES } from "./predicates.js";
@@ -29,7 +28,7 @@ export function capabilityOf(engine: Engine, member: MemberName): Capability {
   const operation = Object.values<Operation>(OPERATIONS).find((entry) => entry.member === member);
   const inCore =
     operation?.inCore && !operation.inCoreDeclines && codec && (operation.anyEdges || !engine.spherical);
-  const inMetres = operation?.geodesic && operation.geodesic !== onlyInThePlane && codec && engine.spherical;
+  const inMetres = operation?.geodesic && codec && engine.spherical;
   if (inCore || inMetres || answers(engine, member)) return "derived";
   return engine.lenders(operation?.anyEdges).some((lender) => answers(lender, member))
     ? "borrowed"

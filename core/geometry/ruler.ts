@@ -1,3 +1,6 @@
+import type { Shape } from "./shape.js";
+import { forEachSequence } from "./traverse.js";
+
 /** How edges are measured: as straight lines in the plane, or as geodesics in metres. */
 export interface Ruler {
   distance(ax: number, ay: number, bx: number, by: number): number;
@@ -48,6 +51,17 @@ export function edgesOf(ruler: Ruler, run: Float64Array, stride: number): Edge[]
   for (let i = stride; i < run.length; i += stride) {
     edges.push(ruler.edge(run[i - stride], run[i - stride + 1], run[i], run[i + 1]));
   }
+  return edges;
+}
+
+/** Every edge of a shape. A point is an edge of no length. */
+export function allEdges(ruler: Ruler, shape: Shape): Edge[] {
+  const stride = shape.dimensions.length;
+  const edges: Edge[] = [];
+  forEachSequence(shape, (run) => {
+    if (run.length === stride) edges.push(ruler.edge(run[0], run[1], run[0], run[1]));
+    for (const edge of edgesOf(ruler, run, stride)) edges.push(edge);
+  });
   return edges;
 }
 

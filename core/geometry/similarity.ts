@@ -1,8 +1,8 @@
 import { GeoframeError } from "../errors.js";
-import { edgesOf } from "./ruler.js";
-import type { Edge, Ruler } from "./ruler.js";
+import { allEdges } from "./ruler.js";
+import type { Ruler } from "./ruler.js";
 import type { Shape } from "./shape.js";
-import { forEachSequence, withDimensions } from "./traverse.js";
+import { withDimensions } from "./traverse.js";
 import { allVertices } from "./vertices.js";
 
 /** The farthest that a vertex of either shape is from the lines of the other. Neither may be empty. */
@@ -11,12 +11,7 @@ export function hausdorffDistance(ruler: Ruler, a: Shape, b: Shape): number {
 }
 
 function farthestVertex(ruler: Ruler, from: Shape, to: Shape, atLeast: number): number {
-  const stride = to.dimensions.length;
-  const edges: Edge[] = [];
-  forEachSequence(to, (run) => {
-    if (run.length === stride) edges.push(ruler.edge(run[0], run[1], run[0], run[1]));
-    for (const edge of edgesOf(ruler, run, stride)) edges.push(edge);
-  });
+  const edges = allEdges(ruler, to);
   const xy = allVertices(withDimensions(from, "XY"));
   const count = xy.length / 2;
   let farthest = atLeast;

@@ -1,4 +1,5 @@
 import { badInput } from "../../errors.js";
+import { affine } from "../../geometry/affine.js";
 import { orient, reverse } from "../../geometry/direction.js";
 import { linearise } from "../../geometry/linearise.js";
 import { removeRepeatedPoints } from "../../geometry/repeated-points.js";
@@ -61,7 +62,12 @@ export const EDITING = {
     gives: "geometry",
     straightEdges: true,
     shortcut: emptyStays,
-    geodesic: ({ planar }, shape) => cutAtAntimeridian(planar, shape),
+    geodesic({ crs, planar }, shape) {
+      const unit = crs.degreesPerUnit ?? 1;
+      const scaled = (each: Shape, by: number): Shape =>
+        by === 1 ? each : affine(each, [by, 0, 0, by, 0, 0]);
+      return scaled(cutAtAntimeridian(planar, scaled(shape, unit)), 1 / unit);
+    },
     inCore() {
       throw badInput(
         "only longitude/latitude has an antimeridian. Give the frame such a CRS, with setCrs or transform.",

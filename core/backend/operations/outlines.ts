@@ -8,8 +8,10 @@ import { flag, positiveNumber } from "../../options.js";
 import { boxArgument, onlyFlag, optionsOf, toleranceArgument } from "./arguments.js";
 import { checkOffsetCurve, checkStyledBuffer } from "./buffer-style.js";
 import { geodesicBuffer } from "./geodesic-buffer/buffer.js";
-import type { Answer, Operation, Planar } from "./operation.js";
-import { emptyGives, emptyStays, onlyInThePlane, whenEmpty } from "./shortcuts.js";
+import { boundingCircleInMetres, inscribedCircleInMetres, offsetInMetres } from "./in-metres.js";
+import type { Answer, Operation } from "./operation.js";
+import { SHAPES } from "./shapes.js";
+import { emptyGives, emptyStays, whenEmpty } from "./shortcuts.js";
 
 function requirePolygons(shape: Shape): void {
   if (shape.type === "Polygon" || shape.type === "MultiPolygon") return;
@@ -25,37 +27,54 @@ function onCoverage(shape: Shape): Answer | undefined {
   return undefined;
 }
 
-/** The polygon and the radius of a circle that an entry of the table finds. */
-function circleForms(entry: string, shared: Partial<Operation>): [polygon: Operation, radius: Operation] {
-  const find = (planar: Planar, shape: Shape, rest: unknown[]): Circle | null =>
-    planar(entry, shape, ...rest) as Circle | null;
-  const common = { ...shared, geodesic: onlyInThePlane };
+const boundingCircle = {
+  member: "boundingCircle",
+  gives: "nested",
+  shortcut: whenEmpty(null),
+  geodesic: boundingCircleInMetres,
+} as const;
+
+const inscribedCircle = {
+  member: "inscribedCircle",
+  gives: "nested",
+  check: (tolerance?: unknown) => [tolerance == null ? null : positiveNumber("the tolerance", tolerance)],
+  needsValid: true,
+  shortcut: (shape: Shape) => (isEmptyShape(shape) ? null : void requirePolygons(shape)),
+  geodesic: inscribedCircleInMetres,
+} as const;
+
+/** The polygon and the radius of the circle that an entry finds. */
+function circleForms(
+  entry: Operation & Required<Pick<Operation, "member" | "geodesic">>,
+): [polygon: Operation, radius: Operation] {
+  const { member, check, needsValid, shortcut, geodesic } = entry;
+  type Buffer = (centre: Shape, radius: number) => Answer;
+  const form = (
+    gives: Operation["gives"],
+    ifEmpty: Answer,
+    make: (circle: Circle, buffer: Buffer) => Answer,
+  ): Operation => ({
+    gives,
+    check,
+    needsValid,
+    shortcut: (shape) => (shortcut?.(shape) === null ? ifEmpty : undefined),
+    composed: (planar, shape, ...rest) =>
+      make(planar(member, shape, ...rest) as Circle, (centre, radius) => planar("buffer", centre, radius)),
+    geodesic: (context, shape, ...rest) =>
+      make(geodesic(context, shape, ...rest) as Circle, (centre, radius) =>
+        (SHAPES.buffer as Required<Pick<Operation, "geodesic">>).geodesic(context, centre, radius),
+      ),
+  });
   return [
-    {
-      ...common,
-      gives: "geometry",
-      composed(planar, shape, ...rest) {
-        const circle = find(planar, shape, rest);
-        if (circle === null) return emptyShape("Polygon");
-        const centre = pointShape(circle.x, circle.y);
-        return circle.radius === 0 ? centre : planar("buffer", centre, circle.radius);
-      },
-    },
-    {
-      ...common,
-      gives: "number",
-      composed: (planar, shape, ...rest) => find(planar, shape, rest)?.radius ?? null,
-    },
+    form("geometry", emptyShape("Polygon"), ({ x, y, radius }, buffer) =>
+      radius === 0 ? pointShape(x, y) : buffer(pointShape(x, y), radius),
+    ),
+    form("number", null, ({ radius }) => radius),
   ];
 }
 
-const inscribing = {
-  check: (tolerance?: unknown) => [tolerance == null ? null : positiveNumber("the tolerance", tolerance)],
-  needsValid: true,
-} as const;
-
-const [minimumBoundingCircle, minimumBoundingRadius] = circleForms("boundingCircle", {});
-const [maximumInscribedCircle, maximumInscribedRadius] = circleForms("inscribedCircle", inscribing);
+const [minimumBoundingCircle, minimumBoundingRadius] = circleForms(boundingCircle);
+const [maximumInscribedCircle, maximumInscribedRadius] = circleForms(inscribedCircle);
 
 /** Shapes that bound a geometry, follow it or divide it. */
 export const OUTLINES = {
@@ -72,21 +91,10 @@ export const OUTLINES = {
     gives: "geometry",
     shortcut: emptyGives("Polygon"),
   },
-  boundingCircle: {
-    member: "boundingCircle",
-    gives: "nested",
-    shortcut: whenEmpty(null),
-    geodesic: onlyInThePlane,
-  },
+  boundingCircle,
   minimumBoundingCircle,
   minimumBoundingRadius,
-  inscribedCircle: {
-    ...inscribing,
-    member: "inscribedCircle",
-    gives: "nested",
-    shortcut: (shape) => (isEmptyShape(shape) ? null : void requirePolygons(shape)),
-    geodesic: onlyInThePlane,
-  },
+  inscribedCircle,
   maximumInscribedCircle,
   maximumInscribedRadius,
   voronoi: {
@@ -118,7 +126,7 @@ export const OUTLINES = {
     gives: "geometry",
     check: checkOffsetCurve,
     shortcut: emptyGives("LineString"),
-    geodesic: onlyInThePlane,
+    geodesic: offsetInMetres("styledBuffer"),
   },
   simplifyPreservingTopology: {
     member: "simplifyPreservingTopology",

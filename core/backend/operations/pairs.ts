@@ -1,3 +1,4 @@
+import { geodesicShortestLine } from "../../crs/geodesic/shortest-line.js";
 import { PLANAR_RULER } from "../../geometry/ruler.js";
 import { emptyShape, hasZ, isEmptyShape, topologicalDimension } from "../../geometry/shape.js";
 import type { Shape } from "../../geometry/shape.js";
@@ -7,7 +8,7 @@ import { toleranceArgument } from "./arguments.js";
 import { byRuler } from "./by-ruler.js";
 import type { Operation } from "./operation.js";
 import { relateEmpty } from "./relate-empty.js";
-import { onlyInThePlane, whenEitherEmpty } from "./shortcuts.js";
+import { whenEitherEmpty } from "./shortcuts.js";
 import { split } from "./split.js";
 
 const overlay = { pair: true, gives: "geometry", needsValid: true, givesValid: true } as const;
@@ -51,7 +52,7 @@ export const PAIRS = {
     pair: true,
     gives: "geometry",
     shortcut: whenEitherEmpty(emptyShape("LineString")),
-    geodesic: onlyInThePlane,
+    geodesic: geodesicShortestLine,
   },
   split: { pair: true, gives: "geometry", needsValid: true, composed: split },
   snap: {

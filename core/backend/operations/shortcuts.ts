@@ -1,4 +1,3 @@
-import { unsupported } from "../../errors.js";
 import { emptyShape, isEmptyShape } from "../../geometry/shape.js";
 import type { Shape, ShapeType } from "../../geometry/shape.js";
 import type { Answer } from "./operation.js";
@@ -21,10 +20,3 @@ export const whenEitherEmpty =
   (answer: Answer) =>
   (a: Shape, b: Shape): Answer | undefined =>
     isEmptyShape(a) || isEmptyShape(b) ? answer : undefined;
-
-/** Stands in for a way in metres, so that an operation never answers in degrees. */
-export function onlyInThePlane(): never {
-  throw unsupported(
-    "this is not measured in metres on longitude/latitude. Transform to a projected CRS first.",
-  );
-}

@@ -86,16 +86,51 @@ describe.each(ENGINES)("%s", (backend) => {
     );
   });
 
-  test("what has no form in metres is refused on longitude/latitude", () => {
-    const g = geom();
-    for (const expression of [
-      g.buffer(1, { cap: "flat" }),
-      g.offsetCurve(1),
-      g.maximumInscribedRadius(),
-      g.inscribedCircle(),
-    ]) {
-      expectError(() => onEarth(box(0, 0, 1, 1), expression), "unsupported", /projected CRS/);
+  // The points are from ST_Project on PostGIS geography, at equal distances from a centre.
+  test("circles and shortest lines are in metres on longitude/latitude", () => {
+    const wide =
+      "MULTIPOINT ((-178.3082724012 73.5190368054), (-173.303337787 67.5335035351), (170.2722427777 68.5188739037))";
+    expectNear(onEarth(wide, geom().boundingCircle()), { x: 179.5, y: 70, radius: 4e5 }, 1e-4);
+    const triangle =
+      "POLYGON ((10 60.0448781997, 10.0775482936 59.9775380085, 9.9224517064 59.9775380085, 10 60.0448781997))";
+    expectNear(onEarth(triangle, geom().maximumInscribedRadius(0.001)), 2500, 0.01);
+    expectNear(
+      onEarth(
+        triangle,
+        geom()
+          .minimumBoundingCircle()
+          .area()
+          .div(5000 ** 2),
+      ),
+      Math.PI,
+      0.01,
+    );
+    const flight = "LINESTRING (-0.5 51.5, -73.8 40.6)";
+    expectNear(
+      onEarth(flight, geom().shortestLine("POINT (-30.4556744876 56.1520198749)")),
+      "LINESTRING (-29.978441254 53.471200125, -30.4556744876 56.1520198749)",
+      1e-8,
+    );
+    const meridian = "LINESTRING (-29.978441254 52, -29.978441254 60)";
+    expectNear(
+      onEarth(flight, geom().shortestLine(meridian).endPoint()),
+      "POINT (-29.978441254 53.471200125)",
+      1e-6,
+    );
+  });
+
+  test("styled buffers and offsets are in metres on longitude/latitude, or refused", () => {
+    // Each is 35,640.26 m long in PostGIS geography.
+    for (const road of ["LINESTRING (10 60, 10.5 60.2)", "LINESTRING (179.75 60, -179.75 60.2)"]) {
+      expectNear(onEarth(road, geom().buffer(100, { cap: "flat" }).area().div(200)), 35640.26, 4);
+      expectNear(onEarth(road, geom().offsetCurve(100).distance(geom())), 100, 0.03);
     }
+    const g = geom();
+    for (const expression of [g.buffer(1, { cap: "flat" }), g.offsetCurve(1), g.maximumInscribedRadius()]) {
+      expectError(() => onEarth(box(0, 0, 9, 9), expression), "unsupported", /250 km.*projected CRS/);
+    }
+    const globe = "MULTIPOINT ((0 90), (0 -20), (120 -20), (-120 -20))";
+    expectError(() => onEarth(globe, g.minimumBoundingRadius()), "unsupported", /hemisphere/);
   });
 
   test("cuts at the antimeridian", () => {
