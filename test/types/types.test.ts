@@ -35,5 +35,5 @@ test("a wrong name does not compile, and the message shows it", () => {
     });
   const errors = errorsIn("wrong");
   expect(errors).toEqual(expected);
-  expect(errors.filter(({ message }) => message.length > 1000)).toEqual([]);
+  expect(errors.filter(({ message }) => message.split("\n").length > 6)).toEqual([]);
 });
