@@ -10,12 +10,11 @@ import { lineShape } from "../../geometry/parts.js";
 import type { Shape } from "../../geometry/shape.js";
 import { mapSequences } from "../../geometry/traverse.js";
 import { allVertices } from "../../geometry/vertices.js";
-import type { Circle } from "../operation-members.js";
+import type { Circle, JoinStyle } from "../operation-members.js";
 import { cutAtAntimeridian } from "./antimeridian.js";
 import type { Operation } from "./operation.js";
 
-type InMetres = NonNullable<Operation["geodesic"]>;
-type Context = Parameters<InMetres>[0];
+type Context = Parameters<NonNullable<Operation["geodesic"]>>[0];
 
 /** In radians: 250 km on the Earth. This far from its centre, the plane stretches lengths by under 0.03%. */
 const MAX_REACH = 0.0392;
@@ -59,25 +58,28 @@ function circleAt({ degreesPerUnit }: Ellipsoid, [longitude, latitude]: Place, r
   return { x: longitude / degreesPerUnit, y: latitude / degreesPerUnit, radius };
 }
 
-/** The way in metres of an entry that offsets a shape by a distance. What crosses the antimeridian is cut. */
-export function offsetInMetres(entry: string): InMetres {
-  return ({ crs, planar }, shape, distance: number, style: object) => {
-    const ellipsoid = ellipsoidOf(crs);
-    const { degreesPerUnit } = ellipsoid;
-    const { plane, flat } = flatten(ellipsoid, shape, Math.abs(distance));
-    const tolerance = Math.max(1e-3, 1e-4 * Math.abs(distance));
-    const east = (shapeBox(shape)?.xmax ?? 0) * degreesPerUnit;
-    const unproject = (run: Float64Array): Float64Array =>
-      run.length === 0
-        ? run
-        : Float64Array.from(plane.unproject(run, tolerance), (value, i) =>
-            i % 2 === 0 ? nearLongitude(value, east) : value,
-          );
-    const onMap = mapSequences(planar(entry, flat, distance, style) as Shape, unproject);
-    // Longitudes that already run from 0 to 360 stay so.
-    const cut = east > 180 ? onMap : cutAtAntimeridian(planar, onMap);
-    return mapSequences(cut, (run) => run.map((value) => value / degreesPerUnit));
-  };
+/** What crosses the antimeridian is cut. */
+export function offsetCurveInMetres(
+  { crs, planar }: Context,
+  shape: Shape,
+  distance: number,
+  style: JoinStyle,
+): Shape {
+  const ellipsoid = ellipsoidOf(crs);
+  const { degreesPerUnit } = ellipsoid;
+  const { plane, flat } = flatten(ellipsoid, shape, Math.abs(distance));
+  const tolerance = Math.max(1e-3, 1e-4 * Math.abs(distance));
+  const east = (shapeBox(shape)?.xmax ?? 0) * degreesPerUnit;
+  const unproject = (run: Float64Array): Float64Array =>
+    run.length === 0
+      ? run
+      : Float64Array.from(plane.unproject(run, tolerance), (value, i) =>
+          i % 2 === 0 ? nearLongitude(value, east) : value,
+        );
+  const onMap = mapSequences(planar("offsetCurve", flat, distance, style) as Shape, unproject);
+  // Longitudes that already run from 0 to 360 stay so.
+  const cut = east > 180 ? onMap : cutAtAntimeridian(planar, onMap);
+  return mapSequences(cut, (run) => run.map((value) => value / degreesPerUnit));
 }
 
 export function inscribedCircleInMetres({ crs, planar }: Context, shape: Shape, tolerance?: unknown): Circle {

@@ -8,9 +8,8 @@ import { flag, positiveNumber } from "../../options.js";
 import { boxArgument, onlyFlag, optionsOf, toleranceArgument } from "./arguments.js";
 import { checkOffsetCurve, checkStyledBuffer } from "./buffer-style.js";
 import { geodesicBuffer } from "./geodesic-buffer/buffer.js";
-import { boundingCircleInMetres, inscribedCircleInMetres, offsetInMetres } from "./in-metres.js";
+import { boundingCircleInMetres, inscribedCircleInMetres, offsetCurveInMetres } from "./in-metres.js";
 import type { Answer, Operation } from "./operation.js";
-import { SHAPES } from "./shapes.js";
 import { emptyGives, emptyStays, whenEmpty } from "./shortcuts.js";
 
 function requirePolygons(shape: Shape): void {
@@ -62,7 +61,7 @@ function circleForms(
       make(planar(member, shape, ...rest) as Circle, (centre, radius) => planar("buffer", centre, radius)),
     geodesic: (context, shape, ...rest) =>
       make(geodesic(context, shape, ...rest) as Circle, (centre, radius) =>
-        (SHAPES.buffer as Required<Pick<Operation, "geodesic">>).geodesic(context, centre, radius),
+        geodesicBuffer(context, centre, radius),
       ),
   });
   return [
@@ -126,7 +125,7 @@ export const OUTLINES = {
     gives: "geometry",
     check: checkOffsetCurve,
     shortcut: emptyGives("LineString"),
-    geodesic: offsetInMetres("styledBuffer"),
+    geodesic: offsetCurveInMetres,
   },
   simplifyPreservingTopology: {
     member: "simplifyPreservingTopology",

@@ -126,7 +126,7 @@ describe.each(ENGINES)("%s", (backend) => {
       expectNear(onEarth(road, geom().offsetCurve(100).distance(geom())), 100, 0.03);
     }
     const g = geom();
-    for (const expression of [g.buffer(1, { cap: "flat" }), g.offsetCurve(1), g.maximumInscribedRadius()]) {
+    for (const expression of [g.offsetCurve(1), g.maximumInscribedRadius()]) {
       expectError(() => onEarth(box(0, 0, 9, 9), expression), "unsupported", /250 km.*projected CRS/);
     }
     const globe = "MULTIPOINT ((0 90), (0 -20), (120 -20), (-120 -20))";
