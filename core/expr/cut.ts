@@ -1,5 +1,5 @@
 import { at, badInput, describeValue } from "../errors.js";
-import { checkOptions } from "../options.js";
+import { checkOptions, flag } from "../options.js";
 import { Expr } from "./expr.js";
 import type { Input, NamesOf } from "./expr.js";
 import { call, reference } from "./expression.js";
@@ -22,9 +22,8 @@ export function cut<const I extends Input, const Label extends string | number =
   return at("cut", () => {
     checkOptions(options, ["labels", "right", "includeLowest"]);
     checkBreaks(breaks);
-    const { right = true, includeLowest = false } = options;
-    if (typeof right !== "boolean" || typeof includeLowest !== "boolean")
-      throw badInput("right and includeLowest must be true or false.");
+    const right = flag("right", options.right, true);
+    const includeLowest = flag("includeLowest", options.includeLowest);
     const labels = options.labels ?? intervals(breaks, right, includeLowest);
     checkLabels(labels, breaks.length - 1);
     const settings = { breaks: [...breaks], labels: [...labels], right, includeLowest };

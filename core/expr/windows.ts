@@ -1,7 +1,7 @@
+import { wholeNumber } from "../options.js";
 import { Expr } from "./expr.js";
 import type { Input, NamesOf, ValueOf } from "./expr.js";
 import { call, reference } from "./expression.js";
-import { wholeNumber } from "./settings.js";
 import type { ByRule, NullWith } from "./value-types.js";
 
 type NumberFor<I> = Expr<NullWith<number, ValueOf<I>>, NamesOf<I>>;

@@ -1,8 +1,7 @@
 import { badInput } from "../../errors.js";
-import { finiteNumber } from "../../options.js";
+import { finiteNumber, wholeNumber } from "../../options.js";
 import type { Expr } from "../expr.js";
 import type { NamesIn, Operand, OperandValue } from "../expression.js";
-import { wholeNumber } from "../settings.js";
 import type { ByRule } from "../value-types.js";
 import { MethodBase } from "./base.js";
 

@@ -1,6 +1,7 @@
+import { badInput, describeValue } from "../../errors.js";
+import { wholeNumber } from "../../options.js";
 import type { Expr } from "../expr.js";
 import type { Expression, Operand } from "../expression.js";
-import { someText, wholeNumber } from "../settings.js";
 import type { Gives } from "./base.js";
 import { NumberMethods } from "./numbers.js";
 
@@ -8,6 +9,12 @@ type Text = Expression | string | null;
 
 /** Padding past this would sooner be a mistake than a wish. */
 const WIDEST = 10_000;
+
+function someText(argument: string, value: unknown): string {
+  if (typeof value === "string" && value !== "") return value;
+  const hint = value instanceof RegExp ? " For a regular expression, use a closure." : "";
+  throw badInput(`${argument} must be some text, not ${describeValue(value)}.${hint}`);
+}
 
 /** Positions and lengths count code points, as PostgreSQL and R do, and not UTF-16 units. */
 export abstract class TextMethods<Value, Names extends string> extends NumberMethods<Value, Names> {
