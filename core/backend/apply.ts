@@ -6,6 +6,7 @@ import { wrongResult } from "./member-call.js";
 import type { Answer, Operation } from "./operations/operation.js";
 import { valueFor } from "./originals.js";
 import { requireValid } from "./require-valid.js";
+import { uncut } from "./uncut.js";
 import { GeometryVector } from "./vector.js";
 
 /** An operation's call on a column. */
@@ -102,6 +103,7 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
   const fallback = fallbackFor(engine, operation);
   const context = geodesic && { crs: geodesic, planar: planarOn(engine) };
   if (context) engine.requireCodec("measure in metres on longitude/latitude");
+  const mayBeCut = engine.spherical && ["bufferGeometry", "styledBuffer"].includes(operation.member ?? "");
   const finish = (answer: Answer): Answer => (operation.finish ? operation.finish(answer) : answer);
 
   const shapeIn = (vector: GeometryVector, row: number): Shape | null =>
@@ -117,8 +119,10 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
     if (shapes) {
       const known = operation.shortcut?.(first, ...second, ...rest);
       if (known !== undefined) return finish(known);
-      if (context && operation.geodesic)
-        return finish(operation.geodesic(context, first, ...second, ...rest));
+      if (context && operation.geodesic) {
+        const answer = operation.geodesic(context, first, ...second, ...rest);
+        return finish(mayBeCut ? uncut(engine, context.crs, answer as Shape) : answer);
+      }
     }
     if (native) {
       const values = operands.map((vector) => vector.get(rowIn(vector, row)));

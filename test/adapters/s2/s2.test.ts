@@ -96,6 +96,8 @@ describe("the countries of the world", () => {
 test("a buffer is right over the antimeridian and the poles", () => {
   const places = onSphere(["POINT (179.9 10)", "POINT (20 89.9)", "POINT (0 -90)"]);
   const discs = places.buffer(100_000);
+  expect(valuesOf(discs, geom().length().div(2e5))).toEqual(Array(3).fill(expect.closeTo(Math.PI, 2)));
+  expectError(() => places.slice(2, 3).buffer(12_000_000), "unsupported", /over half of the sphere/);
   expect(valuesOf(discs, geom().isValid())).toEqual([true, true, true]);
   expect(places.matches(discs, { predicate: "within" })).toEqual([[0], [1], [2]]);
   expect(areasOf(discs).map((area) => area / (Math.PI * 1e10))).toEqual(Array(3).fill(expect.closeTo(1, 2)));
