@@ -3,13 +3,18 @@ import { isDeepStrictEqual } from "node:util";
 const ROUNDS = 5;
 
 /** One way to do a job. It does the timed work, and returns a function that reads off the answer, untimed. */
-export type Contender = () => () => unknown;
+export type Contender = () => Reading;
+
+/** A contender in another process gives its own time, which leaves out starting and loading. */
+export type Reading = (() => unknown) & { readonly milliseconds?: number };
 
 export interface Peer {
   readonly name: string;
   readonly run: Contender;
   /** How many times as fast as this peer geoframe should be. */
   readonly target: number;
+  /** Whether two answers are the same, where they need not be equal. */
+  agrees?(theirs: unknown, ours: unknown): boolean;
 }
 
 /** Times geoframe and its peers in turn, checks each round that the answers agree, and prints the ratios. */
@@ -18,8 +23,8 @@ export function compare(job: string, ours: Contender, peers: readonly Peer[]): v
   const peerTimes = peers.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     const answer = timed(ours, ourTimes);
-    for (const [i, { name, run }] of peers.entries()) {
-      if (!isDeepStrictEqual(timed(run, peerTimes[i]), answer))
+    for (const [i, { name, run, agrees = isDeepStrictEqual }] of peers.entries()) {
+      if (!agrees(timed(run, peerTimes[i]), answer))
         throw new Error(`${job}: geoframe and ${name} disagree.`);
     }
   }
@@ -55,7 +60,7 @@ function timed(run: Contender, times: number[]): unknown {
   collectGarbage();
   const start = performance.now();
   const answer = run();
-  times.push(performance.now() - start);
+  times.push(answer.milliseconds ?? performance.now() - start);
   return answer();
 }
 

@@ -41,31 +41,40 @@ export class EdgeDistance {
       : this.fromAfar(points, p, edges, a, b);
   }
 
+  /** Works in the upright plane through the edge, on the arc above its chord. */
   private fromNearby(points: Float64Array, p: number, edges: Float64Array, a: number, b: number): number {
     const { stretch } = this;
-    const { semiMajor } = this.ellipsoid;
-    let [along, squared, height] = [0, 0, 0];
-    for (let axis = 0; axis < 3; axis++) {
-      const edge = edges[b + axis] - edges[a + axis];
-      const middle = (edges[a + axis] + edges[b + axis]) / 2;
-      along += (points[p + axis] - middle) * edge;
-      squared += edge * edge;
-      height += points[p + axis] * middle * (axis === 2 ? stretch : 1);
+    const ex = edges[b] - edges[a];
+    const ey = edges[b + 1] - edges[a + 1];
+    const ez = edges[b + 2] - edges[a + 2];
+    const upX = edges[a] + ex / 2;
+    const upY = edges[a + 1] + ey / 2;
+    const upZ = (edges[a + 2] + ez / 2) * stretch;
+    const heightOf = (x: number, y: number, z: number): number => x * upX + y * upY + z * upZ;
+    const along =
+      (points[p] - edges[a]) * ex + (points[p + 1] - edges[a + 1]) * ey + (points[p + 2] - edges[a + 2]) * ez;
+    // A perpendicular keeps this ratio, as it draws towards the others the way that meridians do.
+    const slope =
+      (along / (ex * ex + ey * ey + ez * ez) - 0.5) / heightOf(points[p], points[p + 1], points[p + 2]);
+    let [x, y, z] = [edges[a], edges[a + 1], edges[a + 2]];
+    // The foot's own height depends a little on where it is, and each round gains four digits.
+    for (let round = 0; round < 3; round++) {
+      const share = 0.5 + slope * heightOf(x, y, z);
+      const end = share < 0.5 ? a : b;
+      if (share <= 0 || share >= 1 || squaredChord(points, p, edges, end) === 0)
+        return this.between(points, p, edges[end + MAP_X], edges[end + MAP_Y]);
+      x = edges[a] + share * ex;
+      y = edges[a + 1] + share * ey;
+      z = edges[a + 2] + share * ez;
+      const depth = share * (1 - share) * (ex * ex + ey * ey + ez * ez * stretch);
+      const rate = heightOf(x, y, z * stretch);
+      const lift = depth / (rate + Math.sqrt(rate * rate + depth * heightOf(upX, upY, upZ * stretch)));
+      x += lift * upX;
+      y += lift * upY;
+      z += lift * upZ;
     }
-    // The perpendiculars of an edge draw together with distance, as meridians do from the equator.
-    const share = 0.5 + along / squared / (height / semiMajor ** 2);
-    const end = share < 0.5 ? a : b;
-    if (share <= 0 || share >= 1 || squaredChord(points, p, edges, end) === 0)
-      return this.between(points, p, edges[end + MAP_X], edges[end + MAP_Y]);
-
-    // The chord runs under the surface, so its point is raised: straight up from the middle of the edge.
-    const [x, y, z] = [0, 1, 2].map((axis) => edges[a + axis] + share * (edges[b + axis] - edges[a + axis]));
-    const [upX, upY, upZ] = [0, 1, 2].map((axis) => edges[a + axis] + edges[b + axis]);
-    const depth = semiMajor ** 2 - x * x - y * y - z * z * stretch;
-    const lift = depth / (2 * (x * upX + y * upY + z * upZ * stretch * stretch));
-    const [footX, footY, footZ] = [x + lift * upX, y + lift * upY, z + lift * upZ * stretch];
-    const longitude = Math.atan2(footY, footX) / RADIANS_PER_DEGREE;
-    const latitude = Math.atan2(footZ * stretch, Math.hypot(footX, footY)) / RADIANS_PER_DEGREE;
+    const longitude = Math.atan2(y, x) / RADIANS_PER_DEGREE;
+    const latitude = Math.atan2(z * stretch, Math.hypot(x, y)) / RADIANS_PER_DEGREE;
     const distance = this.between(points, p, longitude, latitude);
     return distance < ON_EDGE ? 0 : distance;
   }

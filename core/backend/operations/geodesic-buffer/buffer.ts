@@ -18,10 +18,10 @@ import type { BufferStyle } from "../../operation-members.js";
 import { WORLD } from "../antimeridian.js";
 import { ROUND_STYLE } from "../buffer-style.js";
 import type { Planar } from "../operation.js";
-import { turnsLeft, WorldMap } from "./world-map.js";
+import { areaOf, turnsLeft, WorldMap } from "./world-map.js";
 
 /** In radians: 250 km on the Earth. A local plane stretches by a sixth of its square there, or 0.03%. */
-const PATCH_RADIUS = 1 / 25;
+const WIDEST_PATCH = 1 / 25;
 /** How far an edge may stray when it is projected or drawn: this share of the distance, or else a millimetre. */
 const TOLERANCE = 5e-4;
 const LEAST_TOLERANCE = 1e-3;
@@ -56,7 +56,10 @@ export function geodesicBuffer(
         : [linePath(ellipsoid, part.coordinates, 2)]
       ).map(moved),
     }));
-  if (distance === 0) return planar("buffer", shape, 0) as Shape;
+  if (distance === 0)
+    return shape.type === "GeometryCollection"
+      ? (planar("buffer", shape, 0) as Shape)
+      : areaOf(withDimensions(shape, "XY"));
   const result = new Bufferer(ellipsoid, planar, distance, style).around(parts);
   if (meridian === 0 && degreesPerUnit === 1) return result;
   return mapSequences(result, (ring) =>
@@ -68,6 +71,8 @@ export function geodesicBuffer(
 class Bufferer {
   private readonly map: WorldMap;
   private readonly tolerance: number;
+  /** In radians. */
+  private readonly patchRadius: number;
   private readonly longestEdge: number;
 
   constructor(
@@ -79,8 +84,9 @@ class Bufferer {
     const radius = ellipsoid.semiMajor;
     this.map = new WorldMap(planar);
     this.tolerance = Math.max(TOLERANCE * Math.abs(distance), LEAST_TOLERANCE);
-    // At the rim of a patch, a geodesic of length L bows by L² / (300 radius).
-    this.longestEdge = Math.min((radius * PATCH_RADIUS) / 3, Math.sqrt(100 * radius * this.tolerance));
+    // Geodesics bow by up to r³ / 3 in a patch, and engines flatten a bow that is slight beside the distance.
+    this.patchRadius = Math.min(WIDEST_PATCH, Math.cbrt((12 * this.tolerance) / radius));
+    this.longestEdge = (radius * this.patchRadius) / 3;
   }
 
   around(parts: readonly Part[]): Shape {
@@ -96,7 +102,7 @@ class Bufferer {
         }
       }
     }
-    if (patch.radius <= PATCH_RADIUS && !isCut) {
+    if (patch.radius <= this.patchRadius && !isCut) {
       const plane = new LocalPlane(this.ellipsoid, patch.centre);
       const flat = parts.map((part) => this.projected(plane, part));
       return this.inPlane(plane, flat.length === 1 ? flat[0] : combineShapes(flat), distance, style);
@@ -125,7 +131,7 @@ class Bufferer {
     const areas: Shape[] = [];
     for (let start = 0, end = 0; end < path.length; start = end - 4) {
       const patch = new Patch();
-      for (end = start; end < path.length && patch.radius <= PATCH_RADIUS; end += 2) patch.add(path, end);
+      for (end = start; end < path.length && patch.radius <= this.patchRadius; end += 2) patch.add(path, end);
       const plane = new LocalPlane(this.ellipsoid, patch.centre);
       const stretch = plane.project(path.slice(start, end));
       const shape = stretch.length === 2 ? pointShape(stretch[0], stretch[1]) : lineShape(stretch, "XY");
@@ -206,6 +212,6 @@ class Bufferer {
 function withoutRepeats(path: Path): Path {
   return path.filter((_, i) => {
     const at = i - (i % 2);
-    return path[at] !== path[at - 2] || path[at + 1] !== path[at - 1];
+    return path[at + 1] !== path[at - 1] || (path[at] !== path[at - 2] && Math.abs(path[at + 1]) !== 90);
   });
 }

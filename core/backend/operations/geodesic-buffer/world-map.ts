@@ -72,8 +72,8 @@ function closed(path: Path): Float64Array {
   return ring;
 }
 
-/** The polygons of an overlay's result, as a Polygon or a MultiPolygon. */
-function areaOf(result: unknown): Shape {
+/** The polygons of a shape, as a Polygon or a MultiPolygon. */
+export function areaOf(result: unknown): Shape {
   const parts = partsOfType(result as Shape, "Polygon");
   return parts.length > 1 ? assemble("MultiPolygon", parts) : (parts[0] ?? emptyShape("Polygon"));
 }
