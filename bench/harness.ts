@@ -28,7 +28,38 @@ export function compare(job: string, ours: Contender, peers: readonly Peer[]): v
         throw new Error(`${job}: geoframe and ${name} disagree.`);
     }
   }
-  console.log(`${job}: median (range) of ${ROUNDS} rounds, whose answers agree`);
+  reportRounds(job, ourTimes, peers, peerTimes);
+}
+
+/** One round of a job that times itself, as another process must. */
+export type TimedContender = () => Promise<{ milliseconds: number; answer: unknown }>;
+
+/** Like `compare`, for work that is asynchronous or runs elsewhere. */
+export async function compareTimed(
+  job: string,
+  ours: TimedContender,
+  peer: Omit<Peer, "run"> & { readonly run: TimedContender },
+  rounds = ROUNDS,
+): Promise<void> {
+  const [ourTimes, peerTimes]: number[][] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    collectGarbage();
+    const [our, their] = [await ours(), await peer.run()];
+    if (!isDeepStrictEqual(our.answer, their.answer))
+      throw new Error(`${job}: geoframe and ${peer.name} disagree.`);
+    ourTimes.push(our.milliseconds);
+    peerTimes.push(their.milliseconds);
+  }
+  reportRounds(job, ourTimes, [peer], [peerTimes]);
+}
+
+function reportRounds(
+  job: string,
+  ourTimes: number[],
+  peers: readonly Omit<Peer, "run">[],
+  peerTimes: number[][],
+): void {
+  console.log(`${job}: median (range) of ${ourTimes.length} rounds, whose answers agree`);
   console.log(`  geoframe: ${spread(ourTimes, 0, " ms")}`);
   for (const [i, { name, target }] of peers.entries()) {
     const ratios = peerTimes[i].map((time, round) => time / ourTimes[round]);

@@ -11,10 +11,11 @@ import {
 import { type Box, shapeBox } from "../core/geometry/box.js";
 import { linearise } from "../core/geometry/linearise.js";
 import { hasCurves } from "../core/geometry/shape.js";
+import { restoreRoles } from "../core/roles/stored.js";
 import { suggest } from "../core/suggest.js";
 import { Column } from "../core/table/column.js";
 import type { Table } from "../core/table/table.js";
-import { type Metadata, parseMetadata, restoreColumns, restoreTable } from "./metadata.js";
+import { type Metadata, parseMetadata, restoreColumns } from "./metadata.js";
 import type { FormatOptions } from "./options.js";
 import { applySchema } from "./schema.js";
 
@@ -42,7 +43,7 @@ export class Assembler {
       features = applySchema(features, schema, (row) => rowsBefore + (rows?.[row] ?? row));
     this.rowsBefore += read.length;
     const table = featuresTable(features, options);
-    return metadata === null ? table : restoreTable(table, metadata, options.warn);
+    return restoreRoles(table, metadata?.roles, options.warn);
   }
 
   private withCrs(features: Features): Features {

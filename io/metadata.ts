@@ -1,5 +1,6 @@
 import * as t from "io-ts";
 import { type FeatureColumn, type Features, isShapes, valuesOf } from "../core/frame/features.js";
+import { saveRoles } from "../core/roles/stored.js";
 import { columnOfType, typeOfValue } from "../core/table/column-from.js";
 import { Column, type ColumnType } from "../core/table/column.js";
 import { geometryName } from "../core/table/geometry-role.js";
@@ -25,6 +26,7 @@ export function writeMetadata(table: Table, types: ReadonlyMap<string, ColumnTyp
     version: VERSION,
     columns: [...types].map(([name, type]) => ({ name, type })),
     geometry: geometryName(table),
+    roles: saveRoles(table),
   };
   return JSON.stringify(record);
 }
@@ -59,11 +61,6 @@ export function restoreColumns(features: Features, metadata: Metadata, options: 
   const { geometry } = metadata;
   const active = geometry !== null && isShapes(columns.get(geometry)) ? geometry : features.geometryName;
   return { ...features, columns, geometryName: active };
-}
-
-export function restoreTable(table: Table, metadata: Metadata, warn: FormatOptions["warn"]): Table {
-  void [metadata, warn];
-  return table;
 }
 
 /** For each type, a value in that type, or `undefined` if that would change it. */

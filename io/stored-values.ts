@@ -5,11 +5,13 @@ import { MAX_NESTING } from "../core/geometry/shape.js";
 import { readWkt } from "../core/geometry/wkt-reader.js";
 import { writeWkt } from "../core/geometry/wkt-writer.js";
 import { isPlainObject } from "../core/options.js";
+import { restoreRoles, saveRoles } from "../core/roles/stored.js";
 import { columnOfType } from "../core/table/column-from.js";
 import type { Column, ColumnType } from "../core/table/column.js";
 import { GeometryColumn } from "../core/table/geometry-column.js";
 import { geometryName } from "../core/table/geometry-role.js";
 import { type Table, tableIn } from "../core/table/table.js";
+import { warn } from "../core/warnings.js";
 
 // Cells of nested and mixed columns are stored as JSON. What JSON lacks becomes an object with one member,
 // whose name starts with "$": {"$date": "2024-01-02T00:00:00.000Z"}.
@@ -17,6 +19,7 @@ import { type Table, tableIn } from "../core/table/table.js";
 interface StoredTable {
   readonly length: number;
   readonly geometry: string | null;
+  readonly roles?: unknown;
   readonly columns: { name: string; type: ColumnType; crs?: string | number | null; values: unknown[] }[];
 }
 
@@ -66,7 +69,12 @@ function storedTable(table: Table, inner: (member: unknown) => unknown): StoredT
     const values = shapes.map((shape) => shape && writeWkt(shape));
     return { name, type: column.type, crs: column.crs && (column.crs.epsg ?? column.crs.wkt), values };
   };
-  return { length: table.length, geometry: geometryName(table), columns: [...table.columns].map(stored) };
+  return {
+    length: table.length,
+    geometry: geometryName(table),
+    roles: saveRoles(table),
+    columns: [...table.columns].map(stored),
+  };
 }
 
 /** The value that some parsed JSON stands for. */
@@ -91,11 +99,12 @@ export function fromJson(json: unknown, options: GeometryOptions): unknown {
   }
 }
 
-function restoredFrame({ length, geometry, columns }: StoredTable, options: GeometryOptions): Frame {
+function restoredFrame({ length, geometry, roles, columns }: StoredTable, options: GeometryOptions): Frame {
   const restored = columns.map(({ name, type, crs = null, values }): [string, FeatureColumn] => {
     if (values.length !== length) throw badInput("the columns of a nested frame differ in length.");
     if (type !== "geometry") return [name, columnOfType(type, fromJson(values, options) as unknown[])];
     return [name, { crs, shapeAt: (row) => (values[row] === null ? null : readWkt(values[row] as string)) }];
   });
-  return new Frame(featuresTable({ length, columns: new Map(restored), geometryName: geometry }, options));
+  const table = featuresTable({ length, columns: new Map(restored), geometryName: geometry }, options);
+  return new Frame(restoreRoles(table, roles, warn));
 }

@@ -18,7 +18,8 @@ export function saveRoles(table: Table): StoredRole[] | undefined {
     .map(({ role, columns, data }) => ({
       name: role.name,
       columns,
-      data: role.store ? role.store(data) : data,
+      // JSON would drop an undefined member.
+      data: (role.store ? role.store(data) : data) ?? null,
     }));
   return stored.length > 0 ? stored : undefined;
 }

@@ -6,6 +6,7 @@ import { isMissing, literalCell } from "../cells/sheet.js";
 
 const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 const SIGNED_NUMBER = /^[+-]\d+(?:\.\d+)?$/;
+// eslint-disable-next-line no-control-regex
 const NEEDS_QUOTES = /[",;|\t\r\n]|^[\s\ufeff]|[\s\x1a]$/;
 const WORDS = /^\p{L}(?:[\p{L}\d _]*[\p{L}\d])?$/u;
 

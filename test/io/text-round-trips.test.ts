@@ -95,6 +95,19 @@ describe("GeoJSON", () => {
     );
   });
 
+  test.each(["geojson", "geojsonl"])("%s keeps roles", async (format) => {
+    const rows = [1, 2].map((day) => ({
+      site: "a",
+      day: new Date(day * 86_400_000),
+      geometry: "POINT (1 2)",
+    }));
+    const sites = frame(rows, { wkt: "geometry", crs: 4326 });
+    const after = await again(sites.withTime("day").tag({ place: "site" }), { format });
+    expect([after.timeName, after.tags]).toEqual(["day", { place: "site" }]);
+    const cube = sites.asCube({ key: "site", index: "day" });
+    expect(String((await again(cube, { format })).faceTemporal())).toBe(String(cube.faceTemporal()));
+  });
+
   test("warns once each of M and curves", async () => {
     const lossy = shapes(["POINT M (1 2 3)", "POINT M (1 2 4)", "CIRCULARSTRING (0 0, 1 1, 2 0)"]);
     expect(await warningsOf(() => writeBytes(lossy, { format }))).toEqual([
