@@ -2,6 +2,7 @@ import { build } from "./build.js";
 import { extract } from "./extract.js";
 import { GeosGeometry } from "./geometry.js";
 import { consume, withOperands } from "./lifetime.js";
+import { relatable } from "./relatable.js";
 import { checked, context, failure, takeText, truth, wasm, withBuffer } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
 
@@ -47,6 +48,14 @@ export function binary<T>(name: FunctionName, result: Result<T>) {
   return (a: GeosGeometry, b: GeosGeometry, ...numbers: number[]): T =>
     withOperands(a.shape, b.shape, (first, second) =>
       result((...outputs) => wasm[name](context, first, second, ...numbers, ...outputs)),
+    );
+}
+
+/** A predicate or a matrix, from a C function of two geometries. */
+export function relation<T>(name: FunctionName, result: Result<T>) {
+  return (a: GeosGeometry, b: GeosGeometry): T =>
+    withOperands(relatable(a.shape), relatable(b.shape), (first, second) =>
+      result(() => wasm[name](context, first, second)),
     );
 }
 

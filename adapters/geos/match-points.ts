@@ -3,6 +3,7 @@ import { converse, shapeBox } from "geoframe/core";
 import type { Pairs, PredicateName } from "geoframe/core";
 import type { GeosGeometry } from "./geometry.js";
 import { POINT_TESTS, Preparation } from "./prepared.js";
+import { relatable } from "./relatable.js";
 
 type Column = readonly (GeosGeometry | null)[];
 
@@ -27,7 +28,8 @@ export function matchPoints(x: Column, y: Column, predicate: PredicateName): Pai
   shapes.forEach((geometry, row) => {
     const box = geometry && shapeBox(geometry.shape);
     if (!geometry || !box) return;
-    const preparation = new Preparation(geometry.shape);
+    const { shape } = geometry;
+    const preparation = new Preparation(shape.type === "GeometryCollection" ? relatable(shape) : shape);
     try {
       for (const i of index.search(box.xmin, box.ymin, box.xmax, box.ymax)) {
         if (!test(preparation.pointer(), xy[2 * i], xy[2 * i + 1])) continue;

@@ -3,6 +3,7 @@ import { build, destroy } from "./build.js";
 import type { GeosGeometry } from "./geometry.js";
 import { withOperand } from "./lifetime.js";
 import { predicates } from "./predicates.js";
+import { relatable } from "./relatable.js";
 import { checked, context, truth, wasm } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
 
@@ -43,13 +44,13 @@ export class Preparation {
 
 /** Readies a geometry for many tests. */
 export function prepare(geometry: GeosGeometry): Required<Prepared<GeosGeometry>> {
-  const preparation = new Preparation(geometry.shape);
+  const preparation = new Preparation(relatable(geometry.shape));
   const test =
     (name: FunctionName, pointTest?: PointTest) =>
     ({ shape }: GeosGeometry): boolean =>
       pointTest && shape.type === "Point" && shape.coordinates.length > 0
         ? pointTest(preparation.pointer(), shape.coordinates[0], shape.coordinates[1])
-        : withOperand(shape, (other) => truth(wasm[name](context, preparation.pointer(), other)));
+        : withOperand(relatable(shape), (other) => truth(wasm[name](context, preparation.pointer(), other)));
   return {
     intersects: test("_GEOSPreparedIntersects_r", POINT_TESTS.intersects),
     disjoint: test("_GEOSPreparedDisjoint_r", POINT_TESTS.disjoint),

@@ -1,13 +1,13 @@
 import { pointShape, simpleParts } from "geoframe/core";
 import type { Shape } from "geoframe/core";
-import { asText, binary } from "./calls.js";
+import { asText, relation } from "./calls.js";
 import { GeosGeometry } from "./geometry.js";
 import { prepare } from "./prepared.js";
 
 const BOUNDARY_EXTERIOR = 5;
 const EXTERIOR_BOUNDARY = 7;
 
-const matrixOf = binary("_GEOSRelate_r", asText);
+const matrixOf = relation("_GEOSRelate_r", asText);
 
 /**
  * The DE-9IM matrix. GEOS 3.13.0 stops looking at a geometry's far-off lines once it has seen one end
