@@ -1,5 +1,7 @@
 import type { GeometryValue } from "../expr/geom.js";
 import type { Box } from "../geometry/box.js";
+import { takeTimeWindow } from "../roles/time-window.js";
+import type { TimeWindowOption } from "../roles/time-window.js";
 import { clip } from "../spatial/clip.js";
 import type { ClipOptions } from "../spatial/clip.js";
 import { interpolateByArea } from "../spatial/interpolate-by-area.js";
@@ -49,13 +51,15 @@ interface Shaping<How, S, Keep> {
 
 export abstract class SpatialVerbs<Row> extends ReshapeVerbs<Row> {
   /** For each row, the ascending positions of the rows of `y` that it matches. */
-  matches<Y>(y: Frame<Y>, options: MatchOptions = {}): number[][] {
-    return asVerb("matches", () => matches(this[TABLE], tableOf(y), options));
+  matches<Y>(y: Frame<Y>, options: MatchOptions & TimeWindowOption = {}): number[][] {
+    return asVerb("matches", () => matches(this[TABLE], tableOf(y), ...takeTimeWindow(options)));
   }
 
   /** Keeps the rows that match at least one row of `y`. */
-  spatialFilter<Y>(y: Frame<Y>, options: MatchOptions = {}): Frame<Row> {
-    return this.derive("spatialFilter", (table) => spatialFilter(table, tableOf(y), options));
+  spatialFilter<Y>(y: Frame<Y>, options: MatchOptions & TimeWindowOption = {}): Frame<Row> {
+    return this.derive("spatialFilter", (table) =>
+      spatialFilter(table, tableOf(y), ...takeTimeWindow(options)),
+    );
   }
 
   /** Adds the columns of the rows of `y` that each row matches, in left order and then right order. */
@@ -66,9 +70,9 @@ export abstract class SpatialVerbs<Row> extends ReshapeVerbs<Row> {
     Keep extends boolean = false,
   >(
     y: Frame<Y>,
-    options: SpatialJoinOptions & Shaping<How, S, Keep> = {},
+    options: SpatialJoinOptions & TimeWindowOption & Shaping<How, S, Keep> = {},
   ): Frame<SpatiallyJoined<Row, Y, How, S, Keep>> {
-    return this.derive("spatialJoin", (table) => spatialJoin(table, tableOf(y), options));
+    return this.derive("spatialJoin", (table) => spatialJoin(table, tableOf(y), ...takeTimeWindow(options)));
   }
 
   /** Adds the columns of the `k` nearest rows of `y`, nearest first. Ties go by position in `y`. */

@@ -25,7 +25,9 @@ export interface TimeWindowOption {
 const LEAST_BLOCK = 512;
 
 /** Takes `timeWindow` out of a spatial verb's options, and gives the way of matching that honours it. */
-export function takeTimeWindow<Options extends object>(given: Options & TimeWindowOption): [Options, Matcher] {
+export function takeTimeWindow<Options extends object>(
+  given: Options & TimeWindowOption,
+): [Options, Matcher] {
   if (!isPlainObject(given as unknown)) return [given, match];
   const { timeWindow, ...rest } = given;
   if (timeWindow === undefined) return [rest as Options, match];
@@ -34,10 +36,14 @@ export function takeTimeWindow<Options extends object>(given: Options & TimeWind
 }
 
 export function windowEnds(window: unknown): readonly [from: number, to: number] {
-  const ends: unknown[] = typeof window === "number" ? [-window, window] : Array.isArray(window) ? window : [];
+  const ends: unknown[] =
+    typeof window === "number" ? [-window, window] : Array.isArray(window) ? window : [];
   const [from, to] = ends;
-  if (ends.length === 2 && typeof from === "number" && typeof to === "number" && from <= to) return [from, to];
-  throw badInput(`timeWindow must be a span of 0 or more, or [from, to] with from ≤ to, not ${describeValue(window)}.`);
+  if (ends.length === 2 && typeof from === "number" && typeof to === "number" && from <= to)
+    return [from, to];
+  throw badInput(
+    `timeWindow must be a span of 0 or more, or [from, to] with from ≤ to, not ${describeValue(window)}.`,
+  );
 }
 
 /**
@@ -47,15 +53,23 @@ export function windowEnds(window: unknown): readonly [from: number, to: number]
 function matchInWindow(x: Table, y: Table, options: MatchOptions, from: number, to: number): Pairs {
   const [left, right] = [activeTime(x, "the frame"), activeTime(y, "the other frame")];
   if (left.type !== right.type && ![left, right].some(({ type }: Column) => type === "null")) {
-    throw badInput(`one frame's time holds ${left.type} values and the other's ${right.type} values. Convert one.`);
+    throw badInput(
+      `one frame's time holds ${left.type} values and the other's ${right.type} values. Convert one.`,
+    );
   }
   alignGeometry(x, y);
-  const [xTimes, yTimes, xRows, yRows] = [timesIn(left), timesIn(right), inTimeOrder(left), inTimeOrder(right)];
+  const [xTimes, yTimes, xRows, yRows] = [
+    timesIn(left),
+    timesIn(right),
+    inTimeOrder(left),
+    inTimeOrder(right),
+  ];
   const [xs, ys] = [x, y].map((table) => partOf(table, [geometryName(table) as string]));
   const found = new PairList();
   for (let start = 0, end = 0, low = 0, high = 0; start < xRows.length; start = end) {
     const first = xTimes[xRows[start]];
-    while (end < xRows.length && (end - start < LEAST_BLOCK || xTimes[xRows[end]] - first <= to - from)) end++;
+    while (end < xRows.length && (end - start < LEAST_BLOCK || xTimes[xRows[end]] - first <= to - from))
+      end++;
     while (low < yRows.length && yTimes[yRows[low]] - first < from) low++;
     while (high < yRows.length && yTimes[yRows[high]] - xTimes[xRows[end - 1]] <= to) high++;
     const [a, b] = [xRows.subarray(start, end), yRows.slice(low, high).sort()];

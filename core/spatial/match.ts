@@ -25,6 +25,9 @@ export interface MatchOptions {
 
 export const MATCH_OPTIONS = ["predicate", "distance"] as const;
 
+/** A way to find the pairs of rows that match, ordered by left row and then right. */
+export type Matcher = (x: Table, y: Table, options: MatchOptions) => Pairs;
+
 /** The active geometry of two tables, in one CRS and on the left one's engine. */
 export function alignGeometry(x: Table, y: Table): [GeometryVector, GeometryVector] {
   const [left, right] = [activeGeometry(x), activeGeometry(y, "the other frame")];
@@ -57,9 +60,9 @@ export function checkPredicate({ predicate, distance }: MatchOptions): Required<
 }
 
 /** For each row of `x`, the ascending positions of the rows of `y` that it matches. */
-export function matches(x: Table, y: Table, options: MatchOptions): number[][] {
+export function matches(x: Table, y: Table, options: MatchOptions, find: Matcher): number[][] {
   checkOptions(options, MATCH_OPTIONS);
-  const { left, right } = match(x, y, options);
+  const { left, right } = find(x, y, options);
   const lists = Array.from({ length: x.length }, (): number[] => []);
   for (let i = 0; i < left.length; i++) lists[left[i]].push(right[i]);
   return lists;

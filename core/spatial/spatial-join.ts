@@ -11,8 +11,8 @@ import { joinRows } from "../verbs/join-rows.js";
 import type { JoinSide, Suffix } from "../verbs/join-rows.js";
 import { replaceGeometry } from "./active-geometry.js";
 import { largestOverlaps } from "./intersections.js";
-import { alignGeometry, match, MATCH_OPTIONS } from "./match.js";
-import type { MatchOptions } from "./match.js";
+import { alignGeometry, MATCH_OPTIONS } from "./match.js";
+import type { Matcher, MatchOptions } from "./match.js";
 import { nearestPairs } from "./nearby.js";
 
 interface JoinOptions {
@@ -43,11 +43,11 @@ const JOIN_OPTIONS = ["how", "suffix", "keepGeometry"] as const;
 export const SPATIAL_JOIN_OPTIONS = [...MATCH_OPTIONS, ...JOIN_OPTIONS, "largest"] as const;
 
 /** A row for each pair of rows whose geometries match, with the columns of both and one side's geometry. */
-export function spatialJoin(x: Table, y: Table, options: SpatialJoinOptions): Table {
+export function spatialJoin(x: Table, y: Table, options: SpatialJoinOptions, find: Matcher): Table {
   checkOptions(options, SPATIAL_JOIN_OPTIONS);
   const join = joiner(x, y, options);
   const largest = flag("largest", options.largest);
-  const pairs = match(x, y, options);
+  const pairs = find(x, y, options);
   return join(largest ? largestOverlaps(...alignGeometry(x, y), pairs, activeGeometry(x).crs) : pairs).table;
 }
 

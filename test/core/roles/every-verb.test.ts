@@ -4,7 +4,13 @@ import { ENGINES, fromWkt, warningsFrom } from "../../support/frames.js";
 import { VERB_CALLS, VERB_ROWS } from "../../support/verb-calls.js";
 
 const plain = fromWkt(
-  VERB_ROWS.map((row, i) => ({ ...row, site: `s${i}`, at: new Date(i * 864e5), note_: i, geometry: `POINT (${i} 0)` })),
+  VERB_ROWS.map((row, i) => ({
+    ...row,
+    site: `s${i}`,
+    at: new Date(i * 864e5),
+    note_: i,
+    geometry: `POINT (${i} 0)`,
+  })),
 );
 const mine = defineRole({ name: "mine", sticky: true });
 const printed = (start) => (table) => table.toString().includes(`\n${start}`);
@@ -50,7 +56,8 @@ const ROLES = {
 describe.each(Object.entries(ROLES))("%s", (_, { give, has, ends, refuses = [] }) => {
   test.each(Object.entries(VERB_CALLS))("%s", (verb, { call }) => {
     warningsFrom(() => {
-      if (refuses.includes(verb)) expect(() => call(give(plain))).toThrow(/must tell the rows apart|the index "at" is null/);
+      if (refuses.includes(verb))
+        expect(() => call(give(plain))).toThrow(/must tell the rows apart|the index "at" is null/);
       else expect(has(call(give(plain)))).toBe(!ends.includes(verb));
     });
   });
