@@ -5,9 +5,7 @@ import {
   DEGREE,
   GEOCENTRIC_AXES,
   GREENWICH,
-  isModern,
   LONGITUDE_LATITUDE,
-  NO_BASE,
   planeAxes,
   UNKNOWN,
 } from "../definition.js";
@@ -116,16 +114,6 @@ function definitionOf(terms: Terms): Definition {
   if (proj === "merc" && onWgs84 && semiMajor === 6378137 && inverseFlattening === 0) {
     const projection = projectionIn("webmerc", terms, initials);
     return { ...common, kind: "projected", base: requireCode("EPSG:4326").base, projection };
-  }
-  if (/^(mill|vandg)$/.test(proj) && !terms.left.has("R_A") && inverseFlattening !== 0) {
-    // These two methods imply +R_A. Without it PROJ uses the equatorial radius, as it would on this sphere.
-    if (!isModern(base.datum.ellipsoid)) throw unsupported(`+proj=${proj} needs +R_A on this ellipsoid.`);
-    const datum = {
-      ...NO_BASE.datum,
-      meridian: base.datum.meridian,
-      ellipsoid: ellipsoidOf(UNKNOWN, semiMajor, 0),
-    };
-    common.base = { ...NO_BASE, datum };
   }
   return { ...common, kind: "projected", projection: projectionIn(proj, terms, initials) };
 }
@@ -245,6 +233,7 @@ function projectionIn(proj: string, terms: Terms, initials: string): Projection 
       return named("Bonne", { lat_0: values.lat_1, lat_1: 0 });
     case "mill":
     case "vandg":
+      // PROJ reads both as on the sphere of equal area, with or without the flag.
       terms.left.set("R_A", "");
   }
   const flags = ["no_uoff", "R_A", "hyperbolic"].filter((flag) => terms.flag(flag));

@@ -42,8 +42,17 @@ const ROUND_TRIP = 50;
 const NEAR_ORIGIN = 2e6;
 const NEAR_MERIDIAN = 30 * RADIANS_PER_DEGREE;
 
-/** These give the far side of the Earth a place on the near side, or are series that hold only nearby. */
-const PARTIAL = /^(gnom|ortho|geos|cass|nzmg|labrd|col_urban|krovak)/;
+/** A pole that lies at infinity comes out of proj4 as a finite number of metres, beyond this. */
+const MAX_METRES = 1e11;
+
+/**
+ * Projections that fold the far side of the Earth onto the near side, or are series that hold only nearby.
+ * Each is safe within these degrees of its origin. Beyond them a position must prove that it comes back.
+ */
+const SAFE_DEGREES: Readonly<Record<string, number | undefined>> = {
+  ...{ gnom: 40, ortho: 40, geos: 40, omerc: 40, somerc: 40, krovak: 20 },
+  ...{ cass: 3, nzmg: 5, labrd: 5, col_urban: 1 },
+};
 
 export function projectorOf(definition: Definition): Projector {
   return definition.kind === "geographic"
@@ -140,12 +149,13 @@ function projected(definition: Definition): Projector {
   const { size } = definition.unit;
   const { semiMajor } = base.datum.ellipsoid;
   const meridian = base.datum.meridian.longitude;
-  const { x_0: falseX, y_0: falseY, lon_0, lonc } = terms.values;
+  const { x_0: falseX, y_0: falseY, lat_0 = 0, lon_0, lonc } = terms.values;
   const centre = (lon_0 ?? lonc) * RADIANS_PER_DEGREE;
-  const isPartial = PARTIAL.test(terms.proj);
+  const originLatitude = lat_0 * RADIANS_PER_DEGREE;
+  const safe = (SAFE_DEGREES[terms.proj.split(" ")[0]] ?? Infinity) * RADIANS_PER_DEGREE;
   const isMercator = /^(web)?merc$/.test(terms.proj);
-  const nearX = isMercator ? Math.PI * semiMajor : isPartial ? 0 : NEAR_ORIGIN;
-  const nearY = isMercator ? 10 * semiMajor : terms.proj === "tmerc" ? 1.5 * semiMajor : NEAR_ORIGIN;
+  const nearX = isMercator ? Math.PI * semiMajor : Math.min(NEAR_ORIGIN, (safe * semiMajor) / 2);
+  const nearY = isMercator ? 10 * semiMajor : terms.proj === "tmerc" ? 1.5 * semiMajor : nearX;
   const trial = new Position();
 
   const projectsTo = (longitude: number, latitude: number, x: number, y: number): boolean => {
@@ -169,7 +179,13 @@ function projected(definition: Definition): Projector {
     toDegrees(position) {
       const x = (position.x = position.x * size - falseX);
       const y = (position.y = position.y * size - falseY);
-      if (!Number.isFinite(x + y) || !apply(formulas, false, position)) return false;
+      if (!Number.isFinite(x + y)) return false;
+      if (!apply(formulas, false, position)) {
+        // Some of the formulas divide by the distance from the origin.
+        if (x !== 0 || y !== 0 || !projectsTo(centre, originLatitude, 0, 0)) return false;
+        position.x = centre;
+        position.y = originLatitude;
+      }
       const isNear =
         Math.abs(x) <= nearX &&
         Math.abs(y) <= nearY &&
@@ -184,7 +200,9 @@ function projected(definition: Definition): Projector {
       const longitude = (position.x = wrapped(position.x - meridian, 180) * RADIANS_PER_DEGREE);
       const latitude = (position.y *= RADIANS_PER_DEGREE);
       if (!apply(formulas, true, position)) return false;
-      if (isPartial && !comesBackTo(position.x, position.y, longitude, latitude)) return false;
+      if (Math.abs(position.x) + Math.abs(position.y) > MAX_METRES) return false;
+      const isSafe = Math.abs(longitude - centre) < safe && Math.abs(latitude - originLatitude) < safe;
+      if (!isSafe && !comesBackTo(position.x, position.y, longitude, latitude)) return false;
       position.x = (position.x + falseX) / size;
       position.y = (position.y + falseY) / size;
       return true;
