@@ -1,14 +1,7 @@
 import { badInput, describeValue, quote, unsupported } from "../../errors.js";
 import { suggest } from "../../suggest.js";
 import { requireCode } from "../catalogue.js";
-import {
-  DEGREE,
-  GEOCENTRIC_AXES,
-  GREENWICH,
-  LONGITUDE_LATITUDE,
-  planeAxes,
-  UNKNOWN,
-} from "../definition.js";
+import { DEGREE, GEOCENTRIC_AXES, GREENWICH, LONGITUDE_LATITUDE, planeAxes, UNKNOWN } from "../definition.js";
 import type { Base, Datum, Definition, Ellipsoid, Projection, Shift, Unit } from "../definition.js";
 import { allMethods, methodNamed, projectionOf } from "../methods.js";
 import type { Method } from "../methods.js";

@@ -25,22 +25,29 @@ const PLACES = [
 
 describeNeeding("proj", "against PROJ", () => {
   test.each(PLACES)("EPSG:%i is within a centimetre of cs2cs, there and back", (code, x, y) => {
-    const output = execFileSync("cs2cs", ["-f", "%.10f", "EPSG:4326", `EPSG:${code}`], { input: `${y} ${x}\n` });
+    const output = execFileSync("cs2cs", ["-f", "%.10f", "EPSG:4326", `EPSG:${code}`], {
+      input: `${y} ${x}\n`,
+    });
     const expected = String(output).split(/\s+/, 2).map(Number);
     const options = { axisOrder: "authority" } as const;
     warningsFrom(() => {
       const there = fromWkt([`POINT (${y} ${x})`], { crs: 4326 }).transform(code, options);
       const back = there.transform(4326, options).bbox;
       const tolerance = there.crs.isGeographic ? 1e-7 : 0.01;
-      expect(Math.hypot(there.bbox.xmin - expected[0], there.bbox.ymin - expected[1])).toBeLessThan(tolerance);
+      expect(Math.hypot(there.bbox.xmin - expected[0], there.bbox.ymin - expected[1])).toBeLessThan(
+        tolerance,
+      );
       expect(Math.hypot(back.xmin - y, back.ymin - x)).toBeLessThan(1e-6);
     });
   });
 
-  test.each([...PLACES.map(([code]) => code), 4326, 27572, 2056, 31467])("EPSG:%i is known in each notation", (code) => {
-    for (const form of ["WKT1_GDAL", "WKT1_ESRI", "WKT2_2019", "PROJJSON"])
-      expect(crs(projinfo("-o", form, `EPSG:${code}`)).epsg, form).toBe(code);
-  });
+  test.each([...PLACES.map(([code]) => code), 4326, 27572, 2056, 31467])(
+    "EPSG:%i is known in each notation",
+    (code) => {
+      for (const form of ["WKT1_GDAL", "WKT1_ESRI", "WKT2_2019", "PROJJSON"])
+        expect(crs(projinfo("-o", form, `EPSG:${code}`)).epsg, form).toBe(code);
+    },
+  );
 
   test.each([4326, 3857, 2263, 27572, 3413])("PROJ identifies what we write for EPSG:%i", (code) => {
     const { wkt, wkt1, esriWkt, projjson } = crs(code);

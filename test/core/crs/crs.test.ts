@@ -26,7 +26,12 @@ test.each([
 });
 
 test("describes itself as projinfo does", () => {
-  expect(crs(2263)).toMatchObject({ epsg: 2263, isGeographic: false, units: "US survey foot", semiMajor: 6378137 });
+  expect(crs(2263)).toMatchObject({
+    epsg: 2263,
+    isGeographic: false,
+    units: "US survey foot",
+    semiMajor: 6378137,
+  });
   expect(crs(2263).metresPerUnit).toBeCloseTo(0.304800609601219, 14);
   expect(crs(4807)).toMatchObject({ units: "grad", degreesPerUnit: 0.9, metresPerUnit: null });
   expect(crs(4326).axes.map(({ direction }) => direction)).toEqual(["north", "east"]);
@@ -61,7 +66,9 @@ test("a code that its definition contradicts is dropped", () => {
 });
 
 test.each(["wkt", "wkt1", "esriWkt", "projjson", "proj4"])("a CRS with no code survives as %s", (form) => {
-  const own = crs("+proj=lcc +lat_1=40 +lat_2=50 +lon_0=7d30'E +x_0=100 +ellps=intl +towgs84=1,2,3,4,5,6,7 +units=ft");
+  const own = crs(
+    "+proj=lcc +lat_1=40 +lat_2=50 +lon_0=7d30'E +x_0=100 +ellps=intl +towgs84=1,2,3,4,5,6,7 +units=ft",
+  );
   expect(crs(own[form]).proj4).toContain("+ellps=intl +towgs84=1,2,3,4,5,6,7 +units=ft");
   expect(own.equals(own[form])).toBe(true);
 });

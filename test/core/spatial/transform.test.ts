@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { box, ENGINES, expectError, fromWkt, warningsFrom } from "../../support/frames.js";
 
-const rounded = (table) => table.toWkt().map((wkt) => wkt && wkt.replace(/-?\d+\.\d+(e-\d+)?/g, (n) => `${Math.round(n) + 0}`));
+const rounded = (table) =>
+  table.toWkt().map((wkt) => wkt && wkt.replace(/-?\d+\.\d+(e-\d+)?/g, (n) => `${Math.round(n) + 0}`));
 
 // The metres are from cs2cs 9.1.1.
 describe.each(ENGINES)("%s", (backend) => {
@@ -9,7 +10,12 @@ describe.each(ENGINES)("%s", (backend) => {
 
   test("keeps types, Z, M, curves, empties and nulls", () => {
     const plain = ["POINT Z (1 1 7)", "GEOMETRYCOLLECTION (POINT (0 60))", "POINT EMPTY", null];
-    const expected = ["POINT Z (111319 111325 7)", "GEOMETRYCOLLECTION (POINT (0 8399738))", "POINT EMPTY", null];
+    const expected = [
+      "POINT Z (111319 111325 7)",
+      "GEOMETRYCOLLECTION (POINT (0 8399738))",
+      "POINT EMPTY",
+      null,
+    ];
     expect(rounded(degrees(plain).transform(3857))).toEqual(expected);
     expect(rounded(degrees(["CIRCULARSTRING M (1 1 4, 0 60 5, -1 1 6)"]).transform(3857))).toEqual([
       "CIRCULARSTRING M (111319 111325 4, 0 8399738 5, -111319 111325 6)",
@@ -55,7 +61,9 @@ test.each([
   ["POINT Z (5 52 0)", 4979, 7415, [/height/]],
 ])("%s from %s to %s warns only of what may be wrong", (wkt, from, to, messages) => {
   const heard = warningsFrom(() => fromWkt([wkt], { crs: from }).transform(to));
-  expect(heard).toEqual(messages.map((text) => ({ code: "inexact-transform", message: expect.stringMatching(text) })));
+  expect(heard).toEqual(
+    messages.map((text) => ({ code: "inexact-transform", message: expect.stringMatching(text) })),
+  );
 });
 
 test("refuses what it cannot do", () => {
