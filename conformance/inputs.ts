@@ -98,7 +98,9 @@ export function inputsFor(subject: Subject, seed: number): Inputs {
     ],
     lists: [1, 2, 2, 3, 3, 4, 5, 7].flatMap((length) => kinds.flatMap((kind) => draw(length, kind))),
     placed: (cases, patches = WIDE_PATCHES) =>
-      cases.map((input, i) => (spherical && codec ? { ...input, place: patches[i % patches.length] } : input)),
+      cases.map((input, i) =>
+        spherical && codec ? { ...input, place: patches[i % patches.length] } : input,
+      ),
   };
 }
 
@@ -119,7 +121,9 @@ class Generator {
   shape(): Shape {
     const dimension = Math.min(2, this.below(4));
     for (;;) {
-      const shape = this.below(4) ? this.part(dimension) : combineShapes([this.part(dimension), this.part(dimension)]);
+      const shape = this.below(4)
+        ? this.part(dimension)
+        : combineShapes([this.part(dimension), this.part(dimension)]);
       if (isValid(shape)) return shape;
     }
   }
@@ -130,7 +134,11 @@ class Generator {
       const coordinates = Float64Array.from(this.vertices(2 + this.below(3)).flat());
       return { type: "LineString", dimensions: "XY", coordinates };
     }
-    return { type: "Polygon", dimensions: "XY", rings: this.below(2) ? [this.ring()] : [this.ring(), this.ring()] };
+    return {
+      type: "Polygon",
+      dimensions: "XY",
+      rings: this.below(2) ? [this.ring()] : [this.ring(), this.ring()],
+    };
   }
 
   /** Sorted round the middle of the grid, vertices mostly make a simple ring, which is often concave. */

@@ -85,7 +85,7 @@ function faultOn(law: Law, input: Case): Fault | null | undefined {
 
 function shrunk(law: Law, input: Case, fault: Fault): Failure {
   let tries = "known" in input ? 0 : MOST_SHRINKING_TRIES;
-  for (let improved = true; improved; ) {
+  for (let improved = true; improved;) {
     improved = false;
     for (const candidate of smallerCases(law, input)) {
       if (tries-- <= 0) break;
@@ -104,7 +104,8 @@ function shrunk(law: Law, input: Case, fault: Fault): Failure {
 function* smallerCases({ variadic, subject }: Law, input: Case): Iterable<Case> {
   for (const side of ["shapes", "others"] as const) {
     const list = input[side] ?? [];
-    if (variadic && list.length > 1) for (const i of list.keys()) yield { ...input, [side]: list.toSpliced(i, 1) };
+    if (variadic && list.length > 1)
+      for (const i of list.keys()) yield { ...input, [side]: list.toSpliced(i, 1) };
   }
   for (const side of ["shapes", "others"] as const) {
     const list = input[side] ?? [];

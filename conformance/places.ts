@@ -64,5 +64,7 @@ export function survivesLifting(shapes: readonly Shape[]): boolean {
   const vertices = figures.flatMap((figure) => figure.vertices);
   const isInside = (vertex: Vertex, edge: readonly [Vertex, Vertex]): boolean =>
     isOn(vertex, edge) && !edge.some((end) => samePlace(end, vertex));
-  return figures.every(({ edges }) => edges.every((edge) => !vertices.some((vertex) => isInside(vertex, edge))));
+  return figures.every(({ edges }) =>
+    edges.every((edge) => !vertices.some((vertex) => isInside(vertex, edge))),
+  );
 }

@@ -11,8 +11,9 @@ export function* smallerShapes(shape: Shape): Iterable<Shape> {
   if (shape.dimensions !== "XY") yield withDimensions(shape, "XY");
   // Every use of a number changes at once, so that rings stay closed and corners stay shared.
   for (const value of new Set(verticesOf(shape).flat())) {
-    const rounder = Number.isInteger(value) ? Math.trunc(value / 2) + 0 : Math.trunc(value) + 0;
-    if (value !== 0) yield mapSequences(shape, (run) => run.map((old) => (old === value ? rounder || 0 : old)));
+    const rounder = Number.isInteger(value) ? Math.trunc(value / 2) : Math.trunc(value);
+    if (value !== 0)
+      yield mapSequences(shape, (run) => run.map((old) => (old === value ? rounder || 0 : old)));
   }
 }
 

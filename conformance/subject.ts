@@ -18,6 +18,9 @@ import { fieldsOf, show } from "./show.js";
 
 type LawDetails = Pick<Law, "cases" | "check" | "accepts" | "variadic"> & Partial<Pick<Law, "restsOn">>;
 
+/** A backend gets arrays of its own, so that a fault cannot spoil later inputs. */
+export const copyOf = (shape: Shape): Shape => mapSequences(shape, (run) => run.slice());
+
 /** The backend under test, alone. Laws speak in shapes, and this turns them into its values and back. */
 export class Subject {
   readonly engine: Engine;
@@ -38,7 +41,9 @@ export class Subject {
     if (!Array.isArray(samples) && !isPlainObject(samples))
       throw badInput(`samples must be an array, or an object keyed by WKT, not ${describeValue(samples)}.`);
     for (const [key, value] of Object.entries(samples)) {
-      const shape = Array.isArray(samples) ? this.standIn(value) : at(`sample ${quote(key)}`, () => readWkt(key));
+      const shape = Array.isArray(samples)
+        ? this.standIn(value)
+        : at(`sample ${quote(key)}`, () => readWkt(key));
       this.values.set(shape, value);
     }
     this.samples = [...this.values.keys()];
@@ -61,11 +66,11 @@ export class Subject {
     return this.values.has(shape);
   }
 
-  /** The backend's value for a shape. It gets arrays of its own, so that a fault cannot spoil later inputs. */
+  /** The backend's value for a shape. */
   make(shape: Shape, place: Place = PLANE): unknown {
     if (this.values.has(shape)) return this.values.get(shape);
     const codec = this.engine.requireCodec("be given a shape");
-    return codec.fromShape(codec.fit(mapSequences(place.lift(shape), (run) => run.slice())));
+    return codec.fromShape(codec.fit(copyOf(place.lift(shape))));
   }
 
   /** All that can be seen of a value: its shape, or with no codec the diagonal of its box. */
@@ -100,7 +105,8 @@ export class Subject {
         throw new Breach("leaves its input unchanged", `${changed[0]} became ${after.get(changed[0])}.`);
     }
     const [once, twice] = [first, this.engine.batch(() => invoke(given))].map(show);
-    if (once !== twice) throw new Breach("gives the same answer each time", `it gave ${once}, then ${twice}.`);
+    if (once !== twice)
+      throw new Breach("gives the same answer each time", `it gave ${once}, then ${twice}.`);
     return first;
   }
 

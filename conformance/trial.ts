@@ -13,7 +13,7 @@ import { MEMBER_CHECKS } from "./members/index.js";
 import type { MemberCheck } from "./members/member-check.js";
 import { SMALL_PATCHES } from "./places.js";
 import { agree } from "./reference/compare.js";
-import { gave, isShape } from "./show.js";
+import { exactly, gave, isShape } from "./show.js";
 import type { Subject } from "./subject.js";
 
 /** What the curve of the sphere costs an answer on a small patch. */
@@ -45,54 +45,64 @@ export class Trial {
     this.isJudged = subject.knowsShapes && (!subject.engine.spherical || this.check.onSphere !== undefined);
   }
 
-  /** The arguments after the geometry, as the member is given them. */
-  argumentsOf({ args = [] }: Case): readonly unknown[] {
-    return this.operation.check?.(...args) ?? args;
-  }
-
   knownCases(): Case[] {
-    const parse = (cell: unknown): unknown => (typeof cell === "string" && IS_WKT.test(cell) ? readWkt(cell) : cell);
+    const parse = (cell: unknown): unknown =>
+      typeof cell === "string" && IS_WKT.test(cell) ? readWkt(cell) : cell;
     return this.placed(
       this.check.known.map((row) => {
         const given = row.slice(0, -1).map(parse);
-        return { shapes: given.filter(isShape), args: given.filter((cell) => !isShape(cell)), known: parse(row.at(-1)) };
+        return {
+          shapes: given.filter(isShape),
+          args: given.filter((cell) => !isShape(cell)),
+          known: parse(row.at(-1)),
+        };
       }),
     );
   }
 
   argumentSets(): (readonly unknown[])[] {
     const sets = [...this.knownCases().map(({ args = [] }) => args), ...(this.check.args ?? [])];
-    return sets.length > 0 ? [...new Map(sets.map((args) => [JSON.stringify(args), args])).values()] : [[]];
+    return [...new Map(sets.map((args) => [JSON.stringify(args), args])).values()];
   }
 
   randomCases(): Case[] {
     const { shapes, invalid, pairs, lists } = this.inputs;
     const some = pairs.filter((_, i) => pairs.length < 100 || i % 4 === 0);
-    const singles = [...shapes, ...(this.check.takesInvalid ? invalid : [])].map(alone);
+    const further = this.subject.engine.codec ? (this.check.inputs ?? []).map((wkt) => readWkt(wkt)) : [];
+    const singles = [...shapes, ...further, ...(this.check.takesInvalid ? invalid : [])].map(alone);
     const cases = this.dissolves ? [...some, ...lists] : this.operation.pair ? some : singles;
     const sets = this.argumentSets();
+    if (sets.length === 0) return [];
     return this.placed(cases.map((input, i) => ({ ...input, args: sets[i % sets.length] })));
   }
 
   /** Whether core would pass this input to the member, and the kit can judge the answer. */
   accepts(input: Case): boolean {
-    const { shapes } = input;
-    const [first, ...second] = shapes;
+    const { shapes, args = [] } = input;
     if (shapes.some(isEmptyShape)) return false;
     if (!this.subject.knowsShapes) return true;
     return (
       (this.check.takesInvalid || shapes.every(isValid)) &&
       this.check.takes?.(shapes) !== false &&
-      this.operation.shortcut?.(first, ...second, ...this.argumentsOf(input)) === undefined &&
+      this.shortcut(shapes, args) === undefined &&
       (this.check.onSphere !== "exact" || isExact(input))
     );
+  }
+
+  /** What core answers with no engine: `null` for an input that it refuses, and `undefined` if it would ask one. */
+  shortcut([first, ...second]: readonly Shape[], args: readonly unknown[]): unknown {
+    try {
+      return this.operation.shortcut?.(first, ...second, ...args);
+    } catch {
+      return null;
+    }
   }
 
   /** The right answer, or `undefined` if the kit has none. */
   reference(input: Case): unknown {
     if (this.check.ambiguous) return undefined;
     const [first, ...second] = input.shapes;
-    const args = this.argumentsOf(input);
+    const { args = [] } = input;
     return firstDefined(
       () => this.check.reference?.(input.shapes, ...(args as never[])),
       () => this.operation.inCore?.(first, ...second, ...args),
@@ -104,6 +114,7 @@ export class Trial {
     if (actual === undefined || expected === undefined) return undefined;
     const { essence = (answer) => answer, tolerance, onSphere } = this.check;
     const visible = isShape(expected) ? this.subject.seen(expected) : expected;
+    if (this.check.ordered) return exactly(actual, visible);
     const allowed = this.subject.engine.spherical && onSphere === "small" ? CURVATURE : tolerance;
     return agree(essence(actual as never), essence(visible as never), allowed) ? null : gave(actual, visible);
   }

@@ -29,6 +29,16 @@ const mergeDirected = unary("_GEOSLineMergeDirected_r", asGeometry);
 const setPrecision = unary("_GEOSGeom_setPrecision_r", asGeometry);
 const validity = unary("_GEOSisValidReason_r", asText);
 
+const union = binary("_GEOSUnion_r", asGeometry);
+const difference = binary("_GEOSDifference_r", asGeometry);
+const eitherAlone = binary("_GEOSSymDifference_r", asGeometry);
+
+/** Given a collection of mixed dimensions, GEOS's own leaves out lines that belong in the result. */
+function symmetricDifference(a: GeosGeometry, b: GeosGeometry): GeosGeometry {
+  const mixed = a.shape.type === "GeometryCollection" || b.shape.type === "GeometryCollection";
+  return mixed ? union(difference(a, b), difference(b, a)) : eitherAlone(a, b);
+}
+
 /** Each operation names its C function and the kind of result that it gives. */
 export const operations: OperationMembers<GeosGeometry> = {
   unionGeometry: aggregate("_GEOSUnaryUnion_r", asGeometry),
@@ -43,9 +53,9 @@ export const operations: OperationMembers<GeosGeometry> = {
   length: unary("_GEOSLength_r", asNumber),
   distance: binary("_GEOSDistance_r", asNumber),
   intersection: binary("_GEOSIntersection_r", asGeometry),
-  union: binary("_GEOSUnion_r", asGeometry),
-  difference: binary("_GEOSDifference_r", asGeometry),
-  symmetricDifference: binary("_GEOSSymDifference_r", asGeometry),
+  union,
+  difference,
+  symmetricDifference,
   shortestLine: binary("_GEOSNearestPoints_r", asLine),
   snap: binary("_GEOSSnap_r", asGeometry),
   pointOnSurface: unary("_GEOSPointOnSurface_r", asGeometry),

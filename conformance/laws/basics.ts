@@ -4,7 +4,7 @@ import type { Box } from "../../core/geometry/box.js";
 import { combineShapes } from "../../core/geometry/combine.js";
 import { isEmptyShape, pointShape } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
-import { mapSequences, simpleParts } from "../../core/geometry/traverse.js";
+import { simpleParts } from "../../core/geometry/traverse.js";
 import { describeValue } from "../../core/errors.js";
 import { alone, isValid } from "../inputs.js";
 import type { Inputs } from "../inputs.js";
@@ -13,6 +13,7 @@ import { PLANE } from "../places.js";
 import { along, figureOf, isEnclosed } from "../reference/figure.js";
 import type { Vertex } from "../reference/figure.js";
 import { exactly, gave, show } from "../show.js";
+import { copyOf } from "../subject.js";
 import type { Subject } from "../subject.js";
 import { inexact, withOrdinates } from "./codecs.js";
 
@@ -28,7 +29,9 @@ export function columnsFor({ engine }: Subject, { shapes, lists, empties }: Inpu
   return [
     ...[...shapes, ...empties].map(alone),
     ...lists,
-    ...empties.flatMap((empty) => lists.slice(6, 12).map((list) => ({ shapes: [empty, ...list.shapes, empty] }))),
+    ...empties.flatMap((empty) =>
+      lists.slice(6, 12).map((list) => ({ shapes: [empty, ...list.shapes, empty] })),
+    ),
     ...changed(inexact),
     ...changed((shape) => withOrdinates(shape, "XYZ")),
     ...changed((shape) => withOrdinates(shape, "XYZM")),
@@ -41,7 +44,9 @@ export function recognitionLaws(subject: Subject, { shapes, empties }: Inputs): 
   const lenient = codecOf({ ...backend, isGeometry: (_): _ is unknown => true });
   const own = (shape: Shape): unknown => {
     try {
-      return lenient && !subject.isSample(shape) ? lenient.fromShape(mapSequences(shape, (run) => run.slice())) : subject.make(shape);
+      return lenient && !subject.isSample(shape)
+        ? lenient.fromShape(lenient.fit(copyOf(shape)))
+        : subject.make(shape);
     } catch {
       return undefined;
     }
@@ -60,10 +65,12 @@ export function recognitionLaws(subject: Subject, { shapes, empties }: Inputs): 
     subject.law("isGeometry", "refuses other values", {
       restsOn: [],
       // An engine whose values are text or numbers cannot be asked to tell them from others.
-      cases: FOREIGN.filter((value) => typeof value === "object" || typeof value !== kind).map(
-        (value) => ({ shapes: [], args: [value] }),
-      ),
-      check: ({ args: [value] = [] }) => (backend.isGeometry(value) ? `it accepted ${describeValue(value)}.` : null),
+      cases: FOREIGN.filter((value) => typeof value === "object" || typeof value !== kind).map((value) => ({
+        shapes: [],
+        args: [value],
+      })),
+      check: ({ args: [value] = [] }) =>
+        backend.isGeometry(value) ? `it accepted ${describeValue(value)}.` : null,
     }),
   ];
 }
@@ -97,15 +104,23 @@ export function boxLaws(subject: Subject, inputs: Inputs): Law[] {
   const { backend, engine } = subject;
   const vertexBox = subject.law(
     "boundingBox",
-    subject.knowsShapes ? "is the box of all the vertices, or null for none" : "of many is the box of their boxes",
+    subject.knowsShapes
+      ? "is the box of all the vertices, or null for none"
+      : "of many is the box of their boxes",
     {
       variadic: true,
       cases: columnsFor(subject, inputs),
-      check: (input) => exactly(subject.call(input, (values) => engine.boundingBox(values)), boxAround(input.shapes)),
+      check: (input) =>
+        exactly(
+          subject.call(input, (values) => engine.boundingBox(values)),
+          boxAround(input.shapes),
+        ),
     },
   );
   const coveringBox = subject.law("coveringBox", "holds every point of the geometry", {
-    cases: inputs.placed(inputs.shapes.flatMap((shape) => Array(engine.spherical ? 4 : 1).fill(alone(shape)))),
+    cases: inputs.placed(
+      inputs.shapes.flatMap((shape) => Array(engine.spherical ? 4 : 1).fill(alone(shape))),
+    ),
     accepts: ({ shapes: [shape] }) => !isEmptyShape(shape) && isValid(shape),
     check(input) {
       const box = subject.call(input, ([value]) => engine.coveringBox(value));
@@ -121,7 +136,10 @@ export function boxLaws(subject: Subject, inputs: Inputs): Law[] {
 function pointsOf(shape: Shape): Shape[] {
   const { vertices, edges, areas } = figureOf(shape);
   const between = edges.flatMap((edge) => [0.13, 0.31, 0.5, 0.69, 0.87].map((part) => along(edge, part)));
-  const grid = Array.from({ length: 225 }, (_, i): Vertex => [(i % 15) / 2 - 2.9, Math.floor(i / 15) / 2 - 2.9]);
+  const grid = Array.from({ length: 225 }, (_, i): Vertex => [
+    (i % 15) / 2 - 2.9,
+    Math.floor(i / 15) / 2 - 2.9,
+  ]);
   const inside = grid.filter((vertex) => areas.some((area) => isEnclosed(vertex, area)));
   return [...vertices, ...between, ...inside].map((vertex) => pointShape(...vertex));
 }
@@ -143,7 +161,9 @@ export function combineLaws(subject: Subject, inputs: Inputs): Law[] {
         const combined = subject.call(input, (values) => subject.read(engine.combine(values)));
         const expected = subject.seen(combineShapes(input.shapes));
         if (show(partsOf(combined)) === show(partsOf(expected))) return null;
-        return engine.codec ? gave(combined, expected) : `for its box, ${gave(shapeBox(combined), shapeBox(expected))}`;
+        return engine.codec
+          ? gave(combined, expected)
+          : `for its box, ${gave(shapeBox(combined), shapeBox(expected))}`;
       },
     }),
   ];

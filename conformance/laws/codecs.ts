@@ -9,6 +9,7 @@ import type { Inputs } from "../inputs.js";
 import { Breach } from "../law.js";
 import type { Case, Law, Verdict } from "../law.js";
 import { exactly, show } from "../show.js";
+import { copyOf } from "../subject.js";
 import type { Subject } from "../subject.js";
 
 /** The same shape with Z or M, which differ from each other and from vertex to vertex, and are sometimes 0. */
@@ -23,7 +24,8 @@ export function withOrdinates(shape: Shape, dimensions: Dimensions): Shape {
 }
 
 /** Numbers that need every digit of a double. */
-export const inexact = (shape: Shape): Shape => mapSequences(shape, (run) => run.map((value) => value / 7 + 0.1));
+export const inexact = (shape: Shape): Shape =>
+  mapSequences(shape, (run) => run.map((value) => value / 7 + 0.1));
 
 function casesFor({ engine, samples }: Subject, { shapes, empties, invalid }: Inputs): Case[] {
   const far = ["POINT (-20037508.342789244 1e-12)", "LINESTRING (1e21 -1e-7, 6378137.5 5e9)"];
@@ -40,7 +42,7 @@ function casesFor({ engine, samples }: Subject, { shapes, empties, invalid }: In
 
 function throughBoth(shape: Shape, writer: Codec, reader: Codec): Verdict {
   const fitted = reader.fit(writer.fit(shape));
-  const given = mapSequences(fitted, (run) => run.slice());
+  const given = copyOf(fitted);
   const value = writer.fromShape(given);
   const [first, second] = [show(reader.toShape(value)), show(reader.toShape(value))];
   if (first !== second || (show(given) !== show(fitted) && first === show(fitted)))
@@ -84,8 +86,14 @@ export function furtherCodecLaws(subject: Subject, inputs: Inputs): Law[] {
     const [main, codec] = [engine.codec, codecOf({ ...backend, ...Object.fromEntries(rivals) })] as Codec[];
     const cases = casesFor(subject, inputs);
     return [
-      subject.law(to, `agrees with ${first[0]}`, { cases, check: ({ shapes }) => throughBoth(shapes[0], main, codec) }),
-      subject.law(from, `agrees with ${first[1]}`, { cases, check: ({ shapes }) => throughBoth(shapes[0], codec, main) }),
+      subject.law(to, `agrees with ${first[0]}`, {
+        cases,
+        check: ({ shapes }) => throughBoth(shapes[0], main, codec),
+      }),
+      subject.law(from, `agrees with ${first[1]}`, {
+        cases,
+        check: ({ shapes }) => throughBoth(shapes[0], codec, main),
+      }),
     ];
   });
 }

@@ -6,7 +6,9 @@ import type { PredicateName } from "../../core/backend/predicates.js";
 import type { Pairs } from "../../core/backend/typeclass.js";
 import { GeometryVector } from "../../core/backend/vector.js";
 import { shapeBox } from "../../core/geometry/box.js";
+import { isEmptyShape } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
+import { mapSequences } from "../../core/geometry/traverse.js";
 import { isValid } from "../inputs.js";
 import type { Inputs } from "../inputs.js";
 import type { Case, Law } from "../law.js";
@@ -25,6 +27,7 @@ export function kernelLaws(subject: Subject, inputs: Inputs): Law[] {
   return [
     ...boxKernelLaws(subject, inputs),
     ...(kernels.match ? [matchLaw(subject, inputs)] : []),
+    ...(kernels.mapCoordinates && subject.engine.codec ? [mappingLaw(subject, inputs)] : []),
     ...operations.flatMap((member) => operationKernelLaws(subject, inputs, member)),
   ];
 }
@@ -36,7 +39,11 @@ function vectorOf({ engine }: Subject, values: readonly unknown[]): GeometryVect
 const footingOf = ({ foundations }: Subject): string[] => [...foundations, ...COLUMN_MEMBERS];
 
 function boxKernelLaws(subject: Subject, inputs: Inputs): Law[] {
-  const law = (name: "boundingBox" | "boxes", text: string, expected: (shapes: readonly Shape[]) => unknown): Law[] => {
+  const law = (
+    name: "boundingBox" | "boxes",
+    text: string,
+    expected: (shapes: readonly Shape[]) => unknown,
+  ): Law[] => {
     if (!subject.backend.kernels?.[name]) return [];
     const ask = (values: unknown[]): unknown => {
       const vector = vectorOf(subject, withNull(values));
@@ -61,6 +68,27 @@ function boxKernelLaws(subject: Subject, inputs: Inputs): Law[] {
   ];
 }
 
+function mappingLaw(subject: Subject, inputs: Inputs): Law {
+  const move = (run: Float64Array, stride: number): Float64Array =>
+    run.map((value, i) => (i % stride < 2 ? value / 2 + (i % stride) : value));
+  const moved = (shape: Shape): Shape => mapSequences(shape, (run) => move(run, shape.dimensions.length));
+  return subject.law("kernels.mapCoordinates", "changes each vertex once, and nothing else", {
+    restsOn: footingOf(subject),
+    variadic: true,
+    cases: columnsFor(subject, inputs),
+    check(input) {
+      const rows = withNull(input.shapes.map((shape) => subject.seen(shape)));
+      const found = subject.call(input, (values) => {
+        const vector = vectorOf(subject, withNull(values));
+        const mapped = vector.kernel("mapCoordinates", move);
+        if (mapped === undefined) return undefined;
+        return [mapped, vector.data].map((column) => rowsOf(subject, column, rows.length, input));
+      });
+      return exactly(found, [rows.map((shape) => shape && moved(shape)), rows]);
+    },
+  });
+}
+
 function matchLaw(subject: Subject, inputs: Inputs): Law {
   // Whole columns of one kind, as a kernel may only take on points against polygons, say.
   const kinds = ["Point", "MultiPoint", "LineString", "Polygon", "MultiPolygon"].map((type) =>
@@ -77,7 +105,8 @@ function matchLaw(subject: Subject, inputs: Inputs): Law {
     variadic: true,
     cases: subject.knowsShapes ? inputs.placed(cases) : [],
     accepts: (input) =>
-      [...input.shapes, ...(input.others ?? [])].every(isValid) && isDecidable(String(input.args?.[0]), input),
+      [...input.shapes, ...(input.others ?? [])].every(isValid) &&
+      isDecidable(String(input.args?.[0]), input),
     check(input) {
       const { shapes, others = [] } = input;
       const predicate = input.args?.[0] as PredicateName;
@@ -103,14 +132,15 @@ function matchLaw(subject: Subject, inputs: Inputs): Law {
 function operationKernelLaws(subject: Subject, inputs: Inputs, name: OperationName): Law[] {
   const trial = new Trial(subject, inputs, name);
   if (trial.dissolves) return [];
-  const { pair, gives, shortcut } = trial.operation;
+  const { pair, gives } = trial.operation;
   const member = `kernels.${name}`;
   const run = (input: Case, rows: readonly unknown[], second: readonly unknown[]): unknown[] | undefined => {
     const others = pair ? [vectorOf(subject, second).data] : [];
-    const result = vectorOf(subject, rows).kernel<ArrayLike<unknown>>(name, ...others, ...trial.argumentsOf(input));
+    const result = vectorOf(subject, rows).kernel<ArrayLike<unknown>>(name, ...others, ...(input.args ?? []));
     if (result === undefined) return undefined;
     if (gives === "geometry") return rowsOf(subject, result, rows.length, input);
-    if (result?.length === rows.length) return Array.from(result, (cell) => (Number.isNaN(cell) ? null : cell));
+    if (result?.length === rows.length)
+      return Array.from(result, (cell) => (Number.isNaN(cell) ? null : cell));
     throw wrongResult(subject.backend, member, result, "one value for each row");
   };
   const askOne = (input: Case): unknown => subject.call(input, ([a, b]) => run(input, [a], [b])?.[0]);
@@ -120,13 +150,19 @@ function operationKernelLaws(subject: Subject, inputs: Inputs, name: OperationNa
     restsOn: [...footingOf(subject), name],
     variadic: true,
     cases: columnsFor(subject, inputs).map((input, i) => ({ ...input, args: sets[i % sets.length] })),
-    accepts: ({ shapes }) => shapes.every(isValid),
+    accepts: ({ shapes }) =>
+      shapes.every(
+        (shape) =>
+          isEmptyShape(shape) || trial.accepts({ shapes: pair ? [shape, shape] : [shape], args: sets[0] }),
+      ),
     check(input) {
-      const found = subject.call(input, (values) => run(input, withNull(values), withNull(values.toReversed())));
+      const found = subject.call(input, (values) =>
+        run(input, withNull(values), withNull(values.toReversed())),
+      );
       if (found === undefined) return undefined;
       const expected = input.shapes.map((shape, i) => {
         const second = pair ? [input.shapes[input.shapes.length - 1 - i]] : [];
-        const known = shortcut?.(shape, ...second, ...trial.argumentsOf(input));
+        const known = trial.shortcut([shape, ...second], input.args ?? []);
         return known === undefined ? askSlowly({ ...input, shapes: [shape, ...second] }) : known;
       });
       const verdicts = withNull(expected).map((answer, row) => trial.judge(found[row], answer));

@@ -21,9 +21,11 @@ export function askerOf(subject: Subject, trial: Trial): Ask {
   const { operation, dissolves } = trial;
   return (input) =>
     subject.call(input, (values) => {
-      const args = [...(dissolves ? [values] : values), ...trial.argumentsOf(input)];
+      const args = [...(dissolves ? [values] : values), ...(input.args ?? [])];
       const result = askMember(subject.engine, operation, args);
-      return result !== undefined && operation.gives === "geometry" ? subject.read(result, input.place) : result;
+      return result !== undefined && operation.gives === "geometry"
+        ? subject.read(result, input.place)
+        : result;
     });
 }
 
@@ -61,7 +63,9 @@ export function lawsOfOperation(
     const standard = known.length > 0 ? ask(known[0]) : undefined;
     return typeof standard === "number" ? (answer * Number(known[0].known)) / standard : undefined;
   };
-  const properties = Object.entries((codec || trial.operation.gives !== "geometry" ? trial.check.laws : null) ?? {});
+  const properties = Object.entries(
+    (codec || trial.operation.gives !== "geometry" ? trial.check.laws : null) ?? {},
+  );
   const elevated = (codec && !spherical ? random.slice(0, 24) : []).map((input) => ({
     ...input,
     shapes: input.shapes.map((shape) => withOrdinates(shape, "XYZM")),
@@ -73,7 +77,7 @@ export function lawsOfOperation(
       law(name, [...random, ...elevated], (input) => {
         const result = ask(input);
         if (result === undefined) return undefined;
-        return holds(result as never, input.shapes, ...(trial.argumentsOf(input) as never[])) ? null : gave(result);
+        return holds(result as never, input.shapes, ...((input.args ?? []) as never[])) ? null : gave(result);
       }),
     ),
     law("agrees with the reference answer", [...random, ...elevated], (input) =>

@@ -1,11 +1,11 @@
 import { pointShape } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
-import { mapSequences } from "../../core/geometry/traverse.js";
 import type { Inputs } from "../inputs.js";
 import { Breach } from "../law.js";
 import type { Case, Law } from "../law.js";
 import { verticesOf } from "../reference/figure.js";
 import { exactly, show } from "../show.js";
+import { copyOf } from "../subject.js";
 import type { Subject } from "../subject.js";
 import { columnsFor } from "./basics.js";
 
@@ -34,7 +34,11 @@ export function storageLaws(subject: Subject, inputs: Inputs): Law[] {
   const law = (
     name: string,
     text: string,
-    actual: (column: unknown, rows: (Shape | null)[], read: (column: unknown, length: number) => unknown) => unknown,
+    actual: (
+      column: unknown,
+      rows: (Shape | null)[],
+      read: (column: unknown, length: number) => unknown,
+    ) => unknown,
     expected: (rows: (Shape | null)[]) => unknown = (rows) => rows,
   ): Law => {
     const member = `storage.${name}`;
@@ -59,10 +63,13 @@ export function storageLaws(subject: Subject, inputs: Inputs): Law[] {
   };
 
   const positionsFor = (rows: readonly unknown[]): number[] => [...[...rows.keys()].reverse(), -1, 0, 0];
-  const firstVertex = (shape: Shape | null): [number, number] | undefined => (shape ? verticesOf(shape)[0] : undefined);
+  const firstVertex = (shape: Shape | null): [number, number] | undefined =>
+    shape ? verticesOf(shape)[0] : undefined;
   const required = [
     ...["fromValues", "get"].map((name) =>
-      law(name, "gives back the values and nulls that were stored", (column, rows, read) => read(column, rows.length)),
+      law(name, "gives back the values and nulls that were stored", (column, rows, read) =>
+        read(column, rows.length),
+      ),
     ),
     law(
       "take",
@@ -98,7 +105,7 @@ export function storageLaws(subject: Subject, inputs: Inputs): Law[] {
           const asked: number[] = [];
           const column = storage.fromShapes?.(rows.length, (row) => {
             asked.push(row);
-            return rows[row] && mapSequences(rows[row], (run) => run.slice());
+            return rows[row] && copyOf(rows[row]);
           });
           return [asked, read(column, rows.length)];
         },

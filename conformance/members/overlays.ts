@@ -1,9 +1,10 @@
 import { planarArea } from "../../core/geometry/measures.js";
+import { topologicalDimension } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
 import { simpleParts } from "../../core/geometry/traverse.js";
 import { isValid } from "../inputs.js";
 import { TOLERANCE } from "../reference/compare.js";
-import { figureOf, holds, isOn } from "../reference/figure.js";
+import { holds } from "../reference/figure.js";
 import { witnesses } from "../reference/relate.js";
 import { SQUARE } from "./measures.js";
 import type { MemberCheck } from "./member-check.js";
@@ -22,9 +23,10 @@ function overlay(keeps: (inside: boolean[]) => boolean): Omit<MemberCheck, "know
         witnesses(shapes).every(({ at, dimension }) => {
           const wanted = keeps(shapes.map((shape) => holds(shape, at)));
           if (wanted === holds(result, at)) return true;
-          const { areas, edges } = figureOf(result);
-          const closure = dimension === 0 ? edges : dimension === 1 ? areas.flat() : [];
-          return !wanted && closure.some((edge) => isOn(at, edge));
+          // Taking a point from a line, or a line from an area, leaves no gap.
+          const closesOver = (part: Shape): boolean =>
+            topologicalDimension(part) > dimension && holds(part, at);
+          return !wanted && simpleParts(result).some(closesOver);
         }),
       "has no more area than its inputs": (result: Shape, shapes) =>
         planarArea(result) <= shapes.reduce((total, shape) => total + planarArea(shape), TOLERANCE),

@@ -1,7 +1,7 @@
 import { planarArea, planarLength } from "../../core/geometry/measures.js";
 import { isEmptyShape } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
-import { isShape, show } from "../show.js";
+import { isShape } from "../show.js";
 import { along, figureOf, gapTo } from "./figure.js";
 import type { Vertex } from "./figure.js";
 
@@ -26,7 +26,14 @@ export function staysNear(inner: Shape, outer: Shape, distance = TOLERANCE): boo
 /** Whether two answers agree. Shapes agree when they cover the same points, however they are written. */
 export function agree(actual: unknown, expected: unknown, tolerance = TOLERANCE): boolean {
   if (typeof actual === "number" && typeof expected === "number") return isClose(actual, expected, tolerance);
-  if (!isShape(actual) || !isShape(expected)) return show(actual) === show(expected);
+  if (!isShape(actual) || !isShape(expected)) {
+    if (!(actual instanceof Object && expected instanceof Object)) return actual === expected;
+    const [found, wanted] = [actual, expected].map((answer) => new Map(Object.entries(answer)));
+    return (
+      found.size === wanted.size &&
+      [...wanted].every(([key, value]) => agree(found.get(key), value, tolerance))
+    );
+  }
   if (isEmptyShape(actual) || isEmptyShape(expected)) return isEmptyShape(actual) && isEmptyShape(expected);
   return (
     Math.abs(planarArea(actual) - planarArea(expected)) <= tolerance * (1 + planarLength(expected)) &&

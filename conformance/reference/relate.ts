@@ -60,7 +60,8 @@ function locate(vertex: Vertex, { points, lines, areas, edges }: Figure): number
 function atGridSize(a: Shape, b: Shape): Shape[] {
   const { xmin = 0, ymin = 0, xmax = 0, ymax = 0 } = mergeBoxes(shapeBox(a), shapeBox(b)) ?? {};
   const scale = 2 ** Math.round(Math.log2(8 / (Math.max(xmax - xmin, ymax - ymin) || 8)));
-  const move = (run: Float64Array): Float64Array => run.map((value, i) => (value - (i % 2 ? ymin : xmin)) * scale);
+  const move = (run: Float64Array): Float64Array =>
+    run.map((value, i) => (value - (i % 2 ? ymin : xmin)) * scale);
   return [a, b].map((shape) => mapSequences(withDimensions(shape, "XY"), move));
 }
 
