@@ -18,4 +18,5 @@ install_and_join() {
 
 (cd "$project" && npm pack --silent --pack-destination "$scratch")
 install_and_join "$scratch"/geoframe-*.tgz
+bash "$here/scaffolds.sh"
 install_and_join "git+file://$project"

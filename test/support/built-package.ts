@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
@@ -17,6 +17,7 @@ export function useBuiltPackage(): () => string {
     const installed = join(scratch, "node_modules", "geoframe");
     mkdirSync(installed, { recursive: true });
     copyFileSync(join(root, "package.json"), join(installed, "package.json"));
+    cpSync(join(root, "templates"), join(installed, "templates"), { recursive: true });
     for (const name of readdirSync(join(root, "node_modules"))) {
       if (name.startsWith(".")) continue;
       symlinkSync(join(root, "node_modules", name), join(scratch, "node_modules", name), "junction");
