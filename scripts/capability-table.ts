@@ -5,6 +5,7 @@ import type { MemberName } from "geoframe";
 import "geoframe/jsts";
 import "geoframe/s2";
 import "geoframe/turf";
+import "geoframe/wkx";
 import { format } from "prettier";
 
 const page = new URL("../docs/backends.md", import.meta.url);

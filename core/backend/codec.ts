@@ -1,7 +1,7 @@
 import { readGeoJSON } from "../geometry/geojson-reader.js";
 import { writeGeoJSON } from "../geometry/geojson-writer.js";
 import { linearise } from "../geometry/linearise.js";
-import { dimensionsWith, hasCurves, hasM, hasZ, isEmptyShape } from "../geometry/shape.js";
+import { dimensionsWith, emptyShape, hasCurves, hasM, hasZ, isEmptyShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { withDimensions } from "../geometry/traverse.js";
 import { readWkb } from "../geometry/wkb-reader.js";
@@ -50,6 +50,17 @@ function routeOf(backend: Backend): Route | null {
   return null;
 }
 
+/** The same object, if it has no empty part. A shape that is all empty becomes a collection of nothing. */
+function withoutEmptyParts(shape: Shape): Shape {
+  if (isEmptyShape(shape))
+    return shape.type === "GeometryCollection" && shape.parts.length === 0
+      ? shape
+      : emptyShape("GeometryCollection");
+  if (!("parts" in shape)) return shape;
+  const parts = shape.parts.filter((part) => !isEmptyShape(part)).map(withoutEmptyParts);
+  return shape.parts.every((part, i) => part === parts[i]) ? shape : ({ ...shape, parts } as Shape);
+}
+
 /** The codec of a backend, or `null` when it has none. */
 export function codecOf(backend: Backend): Codec | null {
   const route = routeOf(backend);
@@ -58,6 +69,7 @@ export function codecOf(backend: Backend): Codec | null {
   const viaGeoJSON = to === "toGeoJSON";
   const z = backend.holds?.z ?? true;
   const m = !viaGeoJSON && (backend.holds?.m ?? true);
+  const holdsEmpty = backend.holds?.empty ?? true;
   return {
     toShape(value) {
       let shape: Shape;
@@ -78,7 +90,8 @@ export function codecOf(backend: Backend): Codec | null {
       return checkedGeometry(backend, from, value);
     },
     fit(shape) {
-      const straight = hasCurves(shape) ? linearise(shape) : shape;
+      const linear = hasCurves(shape) ? linearise(shape) : shape;
+      const straight = holdsEmpty ? linear : withoutEmptyParts(linear);
       const { dimensions } = shape;
       if (dimensions === "XY") return straight;
       // With no vertex to show them, GeoJSON and most object models forget an empty geometry's dimensions.

@@ -35,7 +35,7 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
       priority: t.number,
     },
   ],
-  holds: [{}, { z: t.boolean, m: t.boolean }],
+  holds: [{}, { z: t.boolean, m: t.boolean, empty: t.boolean }],
   storage: [
     methods(["fromValues", "get", "take", "concat"]),
     methods(["fromShapes", "fromPoints", "shapeAt"]),

@@ -118,9 +118,10 @@ export interface BackendDefinition<G, V = readonly (G | null)[]>
   fromShape?(shape: Shape): G;
   /**
    * The ordinates that the values can hold: by default Z, and M too unless the codec is GeoJSON.
+   * With `empty: false`, the only empty geometry that it is given is a collection with no parts.
    * A backend is never given what it cannot hold, nor a curve. Core keeps those beside the column.
    */
-  readonly holds?: { readonly z?: boolean; readonly m?: boolean };
+  readonly holds?: { readonly z?: boolean; readonly m?: boolean; readonly empty?: boolean };
 
   /** The DE-9IM matrix, such as `"212101212"`. Core derives any missing predicate from it. */
   relate?(a: G, b: G): string | undefined;
