@@ -26,7 +26,7 @@ export function followRoles(
 export function mergeRoles(left: readonly Binding[], right: readonly Binding[], how: Merging): Binding[] {
   return [...new Set([...left, ...right].map(({ role }) => role))].flatMap((role) => {
     const [a, b] = [left, right].map((side) => side.find((binding) => binding.role === role) ?? null);
-    return bind(role, role.merge ? role.merge(a, b, how) : a);
+    return bind(role, role.merge ? role.merge(a, b, how) : (a ?? (how === "unnest" ? b : null)));
   });
 }
 

@@ -59,7 +59,8 @@ export interface RoleSummary {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export type Merging = "join" | "bindRows" | "bindCols";
+/** How two frames become one. In `"unnest"`, the right one was nested in the left, or was one of its groups. */
+export type Merging = "join" | "bindRows" | "bindCols" | "unnest";
 
 /** A meaning attached to columns. It follows their renames unasked, and all but its name may be left out. */
 export interface Role<Data = undefined> {
@@ -78,7 +79,7 @@ export interface Role<Data = undefined> {
     column: ColumnView,
     summary: RoleSummary,
   ): ArrayLike<unknown> | ColumnView | null;
-  /** The state when two frames become one, in the result's names. By default it is the left one's. */
+  /** The state when two frames become one, in the result's names. By default the left one's, or a nested one's. */
   merge?(left: RoleState<Data> | null, right: RoleState<Data> | null, how: Merging): RoleState<Data> | null;
   /** Lines for the printed header. */
   header?(state: RoleState<Data>, table: RoleTable): readonly string[];

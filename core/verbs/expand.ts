@@ -49,7 +49,7 @@ export function expand(table: Table, contents: ReadonlyMap<string, Contents>, ke
     columns: namedColumns(columns),
     length: rows.length,
     names: sameNames([...table.columns.keys()].filter((name) => !contents.get(name)?.source)),
-    merge: { how: "bindCols", sources },
+    merge: { how: "unnest", sources },
   });
 }
 

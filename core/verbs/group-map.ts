@@ -61,13 +61,16 @@ export function groupModify(table: Table, compute: GroupFunction<unknown>, optio
   const owners = repeatedRows(pieces.map(({ length }) => length));
   const keyColumns = [...groups.keyColumns()].map(([name, column]) => [name, column.take(owners)] as const);
   // A role that spans the keys and other columns, as a series does, is whole only in the table that was split.
-  const held = stacked.roles.flatMap(heldColumns).filter((name) => table.columns.has(name));
+  const split = table.roles.filter(({ role }) => !body.roles.some((binding) => binding.role === role));
+  const held = [...stacked.roles, ...split]
+    .flatMap(heldColumns)
+    .filter((name) => table.columns.has(name) && stacked.columns.has(name));
   return rebuild(table, {
     columns: new Map([...keyColumns, ...stacked.columns]),
     length: stacked.length,
     names: sameNames([...keys, ...held]),
     setAside: true,
-    merge: { how: "bindCols", sources: [{ table: stacked }] },
+    merge: { how: "unnest", sources: [{ table: stacked }] },
   });
 }
 

@@ -80,7 +80,7 @@ export function faceTemporal(table: Table, wrap: Wrap): Table {
     length: stacked.length,
     names: sameNames(carried),
     setAside: true,
-    merge: { how: "bindCols", sources: [{ table: stacked }] },
+    merge: { how: "unnest", sources: [{ table: stacked }] },
     grouping: grouped.length > 0 ? new Grouping(grouped) : null,
   });
   return withRole(face, CUBE, {

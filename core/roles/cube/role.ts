@@ -67,6 +67,7 @@ export const CUBE = defineRole<CubeData>({
   },
 
   merge(left, right, how) {
+    if (left === null && how === "unnest") return right;
     if (left === null || right === null || how !== "bindRows") return left;
     if (left.data.face !== right.data.face)
       throw badInput("the cubes show different faces. Turn them to the same one.");

@@ -22,7 +22,6 @@ export const SERIES = defineRole<SeriesData>({
   name: "series",
   sticky: ({ columns: { key, index, coarse } }) => [...key, ...index, ...coarse],
   summaryKeys: ({ columns: { index, coarse } }) => (coarse.length > 0 ? coarse : index),
-  merge: (left, right) => left ?? (right?.data.keysAside ? right : null),
 
   lose(rest, { before, columns: lost, setAside, table, change }) {
     const { key, index, coarse } = rest.columns;

@@ -86,6 +86,17 @@ test("key, index and observations are sticky", () => {
   ]);
 });
 
+test("a cube stays one when each site's rows are modified", () => {
+  expect(
+    sizes(
+      days
+        .groupBy("id")
+        .groupModify((rows) => rows.sliceTail())
+        .faceSpatial(),
+    ),
+  ).toEqual([1, 1, 1]);
+});
+
 test("both faces bind and join", () => {
   expect(
     sizes(
