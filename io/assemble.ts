@@ -11,13 +11,13 @@ import {
 import { type Box, shapeBox } from "../core/geometry/box.js";
 import { linearise } from "../core/geometry/linearise.js";
 import { hasCurves } from "../core/geometry/shape.js";
-import { restoreRoles } from "../core/roles/stored.js";
 import { suggest } from "../core/suggest.js";
 import { Column } from "../core/table/column.js";
 import type { Table } from "../core/table/table.js";
 import { type Metadata, parseMetadata, restoreColumns } from "./metadata.js";
 import type { FormatOptions } from "./options.js";
 import { applySchema } from "./schema.js";
+import { withStoredRoles } from "./stored-values.js";
 
 /** Makes tables of what a format has read, applying the options that work on every format. */
 export class Assembler {
@@ -43,7 +43,7 @@ export class Assembler {
       features = applySchema(features, schema, (row) => rowsBefore + (rows?.[row] ?? row));
     this.rowsBefore += read.length;
     const table = featuresTable(features, options);
-    return restoreRoles(table, metadata?.roles, options.warn);
+    return withStoredRoles(table, metadata?.roles, options, options.warn);
   }
 
   private withCrs(features: Features): Features {

@@ -1,12 +1,11 @@
 import * as t from "io-ts";
 import { type FeatureColumn, type Features, isShapes, valuesOf } from "../core/frame/features.js";
-import { saveRoles } from "../core/roles/stored.js";
 import { columnOfType, typeOfValue } from "../core/table/column-from.js";
 import { Column, type ColumnType } from "../core/table/column.js";
 import { geometryName } from "../core/table/geometry-role.js";
 import type { Table } from "../core/table/table.js";
 import type { FormatOptions } from "./options.js";
-import { decodeValue } from "./stored-values.js";
+import { decodeValue, rolesToJson } from "./stored-values.js";
 
 /** The key under which a format keeps the record. */
 export const METADATA_KEY = "geoframe";
@@ -26,7 +25,7 @@ export function writeMetadata(table: Table, types: ReadonlyMap<string, ColumnTyp
     version: VERSION,
     columns: [...types].map(([name, type]) => ({ name, type })),
     geometry: geometryName(table),
-    roles: saveRoles(table),
+    roles: rolesToJson(table),
   };
   return JSON.stringify(record);
 }

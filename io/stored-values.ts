@@ -32,6 +32,27 @@ export function decodeValue(text: string, { backend, registry }: GeometryOptions
   return fromJson(JSON.parse(text), { backend, registry });
 }
 
+/** A table's roles as JSON data. A role's own data may hold whatever a cell may, frames too. */
+export function rolesToJson(table: Table): unknown {
+  const roles = saveRoles(table);
+  return roles && toJson(roles, 0);
+}
+
+export function withStoredRoles(
+  table: Table,
+  json: unknown,
+  { backend, registry }: GeometryOptions,
+  report: typeof warn,
+): Table {
+  let saved: unknown = null;
+  try {
+    saved = fromJson(json, { backend, registry });
+  } catch {
+    // restoreRoles reports the null as damage.
+  }
+  return restoreRoles(table, saved, report);
+}
+
 function isTagged(value: object): boolean {
   const keys = Object.keys(value);
   return keys.length === 1 && keys[0].startsWith("$");
@@ -72,7 +93,7 @@ function storedTable(table: Table, inner: (member: unknown) => unknown): StoredT
   return {
     length: table.length,
     geometry: geometryName(table),
-    roles: saveRoles(table),
+    roles: rolesToJson(table),
     columns: [...table.columns].map(stored),
   };
 }
@@ -106,5 +127,5 @@ function restoredFrame({ length, geometry, roles, columns }: StoredTable, option
     return [name, { crs, shapeAt: (row) => (values[row] === null ? null : readWkt(values[row] as string)) }];
   });
   const table = featuresTable({ length, columns: new Map(restored), geometryName: geometry }, options);
-  return new Frame(restoreRoles(table, roles, warn));
+  return new Frame(withStoredRoles(table, roles, options, warn));
 }
