@@ -1,4 +1,4 @@
-import { badInput, GeoframeError, quote } from "../core/errors.js";
+import { badInput, type GeoframeError } from "../core/errors.js";
 import {
   type FeatureColumn,
   type Features,
@@ -11,12 +11,12 @@ import {
 import { type Box, shapeBox } from "../core/geometry/box.js";
 import { linearise } from "../core/geometry/linearise.js";
 import { hasCurves } from "../core/geometry/shape.js";
-import { suggest } from "../core/suggest.js";
 import { Column } from "../core/table/column.js";
 import type { Table } from "../core/table/table.js";
 import { type Metadata, parseMetadata, restoreColumns } from "./metadata.js";
 import type { FormatOptions } from "./options.js";
 import { applySchema } from "./schema.js";
+import { meetsBox, namedColumn } from "./wanted.js";
 import { withStoredRoles } from "./stored-values.js";
 
 /** Makes tables of what a format has read, applying the options that work on every format. */
@@ -65,20 +65,6 @@ export class Assembler {
   }
 }
 
-/** A column that an option names. */
-export function namedColumn<Values>(
-  columns: ReadonlyMap<string, Values>,
-  name: string,
-  option: string,
-): Values {
-  const column = columns.get(name);
-  if (column !== undefined) return column;
-  throw new GeoframeError(
-    "unknown-column",
-    `${option}: there is no column ${quote(name)}. ${suggest(name, columns.keys())}`,
-  );
-}
-
 function needsGeometry(option: string): GeoframeError {
   return badInput(
     `${option} needs geometry, and none was found. Name its columns with x and y, or with wkt.`,
@@ -96,18 +82,16 @@ function keepColumns(features: Features, names: readonly string[]): Features {
 function rowsMeeting({ columns, geometryName, length }: Features, bbox: Box): Int32Array {
   const shapes = geometryName === null ? undefined : columns.get(geometryName);
   if (!isShapes(shapes)) throw needsGeometry("bbox");
-  const meets = (xmin: number, ymin: number, xmax: number, ymax: number): boolean =>
-    xmin <= bbox.xmax && xmax >= bbox.xmin && ymin <= bbox.ymax && ymax >= bbox.ymin;
   const { xy } = shapes;
   const rows: number[] = [];
   for (let row = 0; row < length; row++) {
     if (xy !== undefined) {
-      if (meets(xy[2 * row], xy[2 * row + 1], xy[2 * row], xy[2 * row + 1])) rows.push(row);
+      if (meetsBox(bbox, xy[2 * row], xy[2 * row + 1], xy[2 * row], xy[2 * row + 1])) rows.push(row);
       continue;
     }
     const shape = shapes.shapeAt(row);
     const box = shape && shapeBox(hasCurves(shape) ? linearise(shape) : shape);
-    if (box && meets(box.xmin, box.ymin, box.xmax, box.ymax)) rows.push(row);
+    if (box && meetsBox(bbox, box.xmin, box.ymin, box.xmax, box.ymax)) rows.push(row);
   }
   return Int32Array.from(rows);
 }

@@ -1,6 +1,6 @@
 import { type FeatureColumn, type Features, unusedName } from "../../core/frame/features.js";
 import type { NumberColumn } from "../../core/table/column.js";
-import { namedColumn } from "../assemble.js";
+import { namedColumn } from "../wanted.js";
 import type { FormatOptions } from "../options.js";
 import { askedTypes, ColumnParser } from "./column-parser.js";
 import { EncodedGeometry, findGeometry, pointShapes } from "./geometry.js";

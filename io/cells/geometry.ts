@@ -3,7 +3,7 @@ import { flatPoints, PRESUMED_WGS84, type Shapes } from "../../core/frame/featur
 import { readWkb, readWkbSrid } from "../../core/geometry/wkb-reader.js";
 import { readWkt, readWktSrid } from "../../core/geometry/wkt-reader.js";
 import type { NumberColumn } from "../../core/table/column.js";
-import { namedColumn } from "../assemble.js";
+import { namedColumn } from "../wanted.js";
 import type { FormatOptions } from "../options.js";
 import { looksNumeric } from "./numbers.js";
 import { badCell, isMissing, plainCell, type Sheet } from "./sheet.js";

@@ -4,7 +4,7 @@ import { writeGeoJSON } from "../../core/geometry/geojson-writer.js";
 import { hasCurves, hasM, type Shape } from "../../core/geometry/shape.js";
 import { type Column, NumberColumn, TextColumn } from "../../core/table/column.js";
 import { GeometryColumn } from "../../core/table/geometry-column.js";
-import { namedColumn } from "../assemble.js";
+import { namedColumn } from "../wanted.js";
 import { METADATA_KEY, type Metadata } from "../metadata.js";
 import { encodeValue } from "../stored-values.js";
 import { dateTexts, numberText } from "../writing/cell-text.js";

@@ -3,7 +3,7 @@ import { type FeatureColumn, type Features, unusedName } from "../../core/frame/
 import { idName, namedCrs } from "../../core/frame/from-geojson.js";
 import { columnOfType, typeOfValue } from "../../core/table/column-from.js";
 import type { ColumnType } from "../../core/table/column.js";
-import { namedColumn } from "../assemble.js";
+import { namedColumn } from "../wanted.js";
 import { askedTypes, ColumnParser } from "../cells/column-parser.js";
 import { parseDate } from "../cells/dates.js";
 import { literalCell } from "../cells/sheet.js";

@@ -1,5 +1,6 @@
 import { Inflate } from "fflate";
 import { badInput, type GeoframeError, quote, unsupported } from "../../core/errors.js";
+import { decodeDos } from "../text/dos-code-pages.js";
 import { tooLargeUnzipped } from "./compression.js";
 import { type Chunks, type RandomAccess, rangeChunks, type Stored } from "./stored.js";
 
@@ -21,8 +22,6 @@ const [STORE, DEFLATE] = [0, 8];
 const IN_ZIP64 = 0xffffffff;
 /** Deflate expands by up to 1032 times, so this bounds what one step can allocate. */
 const INFLATE_STEP_BYTES = 1 << 15;
-/** Code page 437 from byte 128, as far as its letters go. Zip names are in it unless they are UTF-8. */
-const DOS_LETTERS = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ";
 
 /** The files in a zip. Those that are read may unzip to `limit` bytes between them. */
 export async function zipMembers(file: RandomAccess, limit: number): Promise<Stored[]> {
@@ -105,12 +104,10 @@ function zip64Values(list: DataView, start: number, end: number): number[] {
   return [];
 }
 
-/** Many programs write UTF-8 without setting the flag that says so, and some write backslashes. */
+/** Names are in code page 437, but many programs write UTF-8 without setting the flag that says so, and some write backslashes. */
 function entryName(bytes: Uint8Array): string {
   const utf8 = new TextDecoder().decode(bytes);
-  const name = utf8.includes("\ufffd")
-    ? Array.from(bytes, (byte) => DOS_LETTERS[byte - 128] ?? String.fromCharCode(byte)).join("")
-    : utf8;
+  const name = utf8.includes("\ufffd") ? decodeDos(bytes, 437) : utf8;
   return name.replaceAll("\\", "/").normalize();
 }
 

@@ -2,7 +2,7 @@ import { badInput, describeValue } from "../../core/errors.js";
 import { checkCells } from "../../core/frame/feature-collector.js";
 import { type FeatureColumn, type Features, PRESUMED_WGS84, unusedName } from "../../core/frame/features.js";
 import type { Shape } from "../../core/geometry/shape.js";
-import { namedColumn } from "../assemble.js";
+import { namedColumn } from "../wanted.js";
 import { askedTypes, ColumnParser } from "../cells/column-parser.js";
 import { parseNumber } from "../cells/numbers.js";
 import type { FormatOptions } from "../options.js";
