@@ -13,6 +13,7 @@ const BESIDE = "POLYGON ((2 0, 4 0, 4 2, 2 2, 2 0))";
 const ACROSS = "POLYGON ((1 1, 3 1, 3 3, 1 3, 1 1))";
 const BOTH = "POLYGON ((0 0, 4 0, 4 2, 0 2, 0 0))";
 const NOTCHED = "((0 0, 2 0, 2 1, 1 1, 1 2, 0 2, 0 0))";
+const FLAG = "GEOMETRYCOLLECTION (LINESTRING (0 0, 0 1), POLYGON ((0 0, 1 0, 1 1, 0 0)))";
 const MERGED = "POLYGON ((0 0, 2 0, 2 1, 3 1, 3 3, 1 3, 1 2, 0 2, 0 0))";
 
 /** The laws of an overlay, whose result is the points for which `keeps` holds, with their edges and ends. */
@@ -71,6 +72,9 @@ export const OVERLAYS = {
   },
   symmetricDifference: {
     ...overlay(([a, b]) => a !== b),
-    known: [[SQUARE, ACROSS, `MULTIPOLYGON (${NOTCHED}, ((2 1, 3 1, 3 3, 1 3, 1 2, 2 2, 2 1)))`]],
+    known: [
+      [SQUARE, ACROSS, `MULTIPOLYGON (${NOTCHED}, ((2 1, 3 1, 3 3, 1 3, 1 2, 2 2, 2 1)))`],
+      ["POINT (0 0)", FLAG, FLAG],
+    ],
   },
 } satisfies Record<string, MemberCheck>;
