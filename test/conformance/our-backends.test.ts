@@ -20,7 +20,7 @@ test("our backends keep every law, with no check lost", async () => {
   expect(counts).toMatchInlineSnapshot(`
     {
       "geoarrow": 7011,
-      "geos": 19432,
+      "geos": 19433,
       "jsts": 10885,
       "s2": 2299,
       "turf": 3570,
