@@ -1,6 +1,6 @@
 // How many airports has each US state? One analysis, run on four geometry engines.
 import { isDeepStrictEqual } from "node:util";
-import { desc, type Frame, geom, n, read } from "geoframe";
+import { coalesce, col, desc, type Frame, geom, n, read } from "geoframe";
 import "geoframe/jsts";
 import "geoframe/turf";
 
@@ -11,27 +11,27 @@ const STATES = "node_modules/us-atlas/states-10m.json";
 const airports = await read(AIRPORTS, { x: "longitude", y: "latitude", crs: 4326 });
 const counties = await read(COUNTIES, { layer: "counties", crs: 4326 });
 const states = await read(STATES, { layer: "states", crs: 4326 });
-const stateNames = new Map(states.toRows().map((state) => [state.id, state.name]));
+const stateNames = states.pick({ code: "id", state: "name" });
 
 function airportsByState(backend: string): Frame {
   const repaired = counties
     .withBackend(backend)
     .makeValid()
-    // A county's FIPS code starts with its state's.
-    .mutate({ state: (county) => stateNames.get(county.id.slice(0, 2)) });
+    .mutate({ code: col("id").slice(0, 2) }) // A county's FIPS code starts with its state's.
+    .leftJoin(stateNames, { by: "code" });
 
   const counts = airports
     .select("iata")
     .withBackend(backend)
     .spatialJoin(repaired, { predicate: "within", how: "inner" })
-    .dropGeometry()
-    .count("state");
-  const airportsIn = new Map(counts.toRows().map((row) => [row.state, row.n]));
+    .count("state", { name: "airports", geometry: "drop" });
 
   return repaired
     .groupBy("state")
     .summarise({ counties: n() }) // Dissolves each state's counties into one shape.
-    .mutate({ airports: (row) => airportsIn.get(row.state) ?? 0 })
+    .leftJoin(counts, { by: "state" })
+    .mutate({ airports: coalesce(col("airports"), 0), km2: geom().area().div(1e6).round() })
+    .relocate("geometry", { after: "km2" })
     .arrange(desc("airports"));
 }
 
@@ -49,7 +49,7 @@ console.log(`${located} of ${airports.length} airports lie in a county.\n`);
 console.log(first);
 console.log();
 
-/** Whether each state has the same counts, and a shape that covers exactly the same points. */
+/** Whether each state has the same counts and area, and a shape that covers exactly the same points. */
 function agree(a: Frame, b: Frame): boolean {
   return (
     isDeepStrictEqual(a.dropGeometry().toRows(), b.dropGeometry().toRows()) &&

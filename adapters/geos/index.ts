@@ -6,4 +6,4 @@ register(geos);
 export { geos };
 export type { GeosGeometry } from "./geometry.js";
 export { fromPointer, withPointer } from "./pointers.js";
-export type { GeosLibrary } from "./runtime.js";
+export type { GeosLibrary } from "./pointers.js";

@@ -4,7 +4,15 @@ import { extract } from "./extract.js";
 import { GeosGeometry } from "./geometry.js";
 import { consume } from "./lifetime.js";
 import { checked, library, wasm } from "./runtime.js";
-import type { GeosLibrary } from "./runtime.js";
+
+/**
+ * geos-wasm's own object, of which a program has only one. It is declared here because geos-wasm's types
+ * do not compile without `skipLibCheck`. For those types, call geos-wasm's `init`, which gives this object too.
+ */
+export interface GeosLibrary {
+  readonly [name: `GEOS${string}`]: (...args: (number | string)[]) => number;
+  readonly Module: Readonly<Record<string, unknown>>;
+}
 
 /**
  * Lends a value to geos-wasm as a `GEOSGeometry*`, and returns what `use` does. The pointer is to a
@@ -21,7 +29,9 @@ export function withPointer<T>(geometry: GeosGeometry, use: (pointer: number, ge
       'withPointer: the value is not a GeosGeometry. Pull it from frame.withBackend("geos").',
     );
   }
-  const result = consume(build(geometry.shape, true), (pointer) => use(pointer, library));
+  const result = consume(build(geometry.shape, true), (pointer) =>
+    use(pointer, library as unknown as GeosLibrary),
+  );
   if (result instanceof Promise) {
     throw new GeoframeError(
       "bad-input",

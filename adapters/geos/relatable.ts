@@ -1,7 +1,6 @@
 import Flatbush from "flatbush";
-import { forEachSequence, mapSequences } from "geoframe/core";
+import { forEachSequence, insertVertices, mapSequences } from "geoframe/core";
 import type { Shape } from "geoframe/core";
-import { orient2d } from "robust-predicates";
 
 const known = new WeakMap<Shape, Shape>();
 
@@ -31,45 +30,14 @@ function tidyParts(shape: Shape): Shape {
 
 /** Gives an edge a vertex wherever one of another ring lies on it. */
 function withTouchesNoded(shape: Shape): Shape {
-  const stride = shape.dimensions.length;
   const rings: Float64Array[] = [];
   forEachSequence(shape, (ring) => rings.push(ring));
-  const crowded = ringsWithNeighbours(rings, stride);
-  if (crowded.size === 0) return shape;
-  const vertices = new Float64Array([...crowded].reduce((total, ring) => total + ring.length, 0));
-  let filled = 0;
-  for (const ring of crowded) vertices.set(ring, (filled += ring.length) - ring.length);
-  const index = new Flatbush(vertices.length / stride);
-  for (let i = 0; i < vertices.length; i += stride) index.add(vertices[i], vertices[i + 1]);
-  index.finish();
-
-  return mapSequences(shape, (ring) => {
-    if (!crowded.has(ring)) return ring;
-    const noded = [...ring.subarray(0, stride)];
-    for (let i = stride; i < ring.length; i += stride) {
-      const [ax, ay, bx, by] = [ring[i - stride], ring[i - stride + 1], ring[i], ring[i + 1]];
-      const isInside = (_: number, x: number, y: number): boolean =>
-        (x !== ax || y !== ay) && (x !== bx || y !== by) && orient2d(ax, ay, bx, by, x, y) === 0;
-      const along = (at: number): number =>
-        Math.abs(vertices[at * stride] - ax) + Math.abs(vertices[at * stride + 1] - ay);
-      const touches = index.search(
-        Math.min(ax, bx),
-        Math.min(ay, by),
-        Math.max(ax, bx),
-        Math.max(ay, by),
-        isInside,
-      );
-      for (const at of touches.sort((p, q) => along(p) - along(q)))
-        noded.push(...vertices.subarray(at * stride, (at + 1) * stride));
-      for (let k = 0; k < stride; k++) noded.push(ring[i + k]);
-    }
-    return noded.length === ring.length ? ring : Float64Array.from(noded);
-  });
+  return insertVertices(shape, ringsWithNeighbours(rings, shape.dimensions.length));
 }
 
 /** The rings whose boxes meet another's. Islands far apart need no closer look. */
-function ringsWithNeighbours(rings: readonly Float64Array[], stride: number): Set<Float64Array> {
-  if (rings.length < 2) return new Set();
+function ringsWithNeighbours(rings: readonly Float64Array[], stride: number): Float64Array[] {
+  if (rings.length < 2) return [];
   const index = new Flatbush(rings.length);
   const boxes = rings.map((ring) => {
     let [xmin, ymin, xmax, ymax] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -83,5 +51,5 @@ function ringsWithNeighbours(rings: readonly Float64Array[], stride: number): Se
     return [xmin, ymin, xmax, ymax] as const;
   });
   index.finish();
-  return new Set(rings.filter((_, i) => index.search(...boxes[i]).length > 1));
+  return rings.filter((_, i) => index.search(...boxes[i]).length > 1);
 }

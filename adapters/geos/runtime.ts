@@ -5,7 +5,7 @@ import initGeos from "geos-wasm";
 export type Pointer = number;
 
 /** geos-wasm's own object, of which a program has only one. */
-export type GeosLibrary = Awaited<ReturnType<typeof initGeos>>;
+type GeosLibrary = Awaited<ReturnType<typeof initGeos>>;
 
 /** The raw export of a function of GEOS's reentrant C API. Its first argument is the context. */
 export type FunctionName = `_${Extract<keyof GeosLibrary, `GEOS${string}_r`>}`;

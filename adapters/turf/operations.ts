@@ -3,7 +3,7 @@ import { centroid as meanOfVertices } from "@turf/centroid";
 import { convex } from "@turf/convex";
 import { feature, featureCollection } from "@turf/helpers";
 import { union as unionOfFeatures } from "@turf/union";
-import { invalidReason, readGeoJSON } from "geoframe/core";
+import { insertVertices, invalidReason, readGeoJSON, writeGeoJSON } from "geoframe/core";
 import type { Geometry, Polygon, Position } from "geojson";
 import { orient2d } from "robust-predicates";
 import { hasElevation, pointsOf, polygonsOf, positionsOf } from "./parts.js";
@@ -21,7 +21,10 @@ export function union(geometries: readonly Geometry[]): Geometry | undefined {
   try {
     const result = unionOfFeatures(featureCollection(polygons.map((polygon) => feature(polygon))))?.geometry;
     // Turf works in decimals, and rounding them to doubles can make edges cross.
-    return result && isValid(result) ? result : undefined;
+    if (!result || !isValid(result)) return undefined;
+    // Turf drops a vertex in line with its neighbours, which changes measures on the ellipsoid.
+    const rings = areas.flat(2).map((ring) => Float64Array.from(ring.flat()));
+    return writeGeoJSON(insertVertices(readGeoJSON(result), rings));
   } catch {
     // Its sweep gives up on some nearly coincident edges.
     return undefined;

@@ -16,3 +16,4 @@ export { readWkt, readWktSrid } from "./wkt-reader.js";
 export { writeWkt } from "./wkt-writer.js";
 export { planarArea, planarCentroid, planarLength } from "./measures.js";
 export { invalidReason } from "./validity.js";
+export { insertVertices } from "./insert-vertices.js";

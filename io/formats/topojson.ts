@@ -1,3 +1,4 @@
+import type { Geometry } from "geojson";
 import { feature } from "topojson-client";
 import { at, badInput, describeValue, GeoframeError, quote } from "../../core/errors.js";
 import type { Features } from "../../core/frame/features.js";
@@ -57,7 +58,31 @@ export function topologyPart(parsed: unknown, text: string, options: FormatOptio
   checkExpansion(positions, arcs, options);
   // Inside a collection, a member that is itself a collection stays one feature.
   const { features } = feature(root as never, { type: "GeometryCollection", geometries: members as never[] });
+  const open = features.flatMap(({ geometry }, row) => (closeRings(geometry) > 0 ? [row] : []));
+  if (open.length > 0) {
+    options.warn(
+      "unclosed-ring",
+      `closed rings whose arcs did not meet, in ${open.length} features. The first is feature ${open[0]}.`,
+    );
+  }
   return { features, text, members: { crs: root.crs } };
+}
+
+/** Merging arcs can leave a ring open, as in us-atlas's states. Returns how many it closed. */
+function closeRings(geometry: Geometry | null): number {
+  if (geometry?.type === "GeometryCollection")
+    return geometry.geometries.reduce((sum, part) => sum + closeRings(part), 0);
+  const rings =
+    geometry?.type === "Polygon"
+      ? geometry.coordinates
+      : geometry?.type === "MultiPolygon"
+        ? geometry.coordinates.flat()
+        : [];
+  const open = rings.filter(
+    (ring) => ring.length > 0 && [0, 1].some((axis) => ring[0][axis] !== ring[ring.length - 1][axis]),
+  );
+  for (const ring of open) ring.push(ring[0]);
+  return open.length;
 }
 
 /** A small file can use a long arc any number of times. Real ones use each about twice. */

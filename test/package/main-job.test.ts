@@ -15,6 +15,6 @@ test("the airports example finds what sf finds, on every engine", () => {
 
   expect(printed).toContain("Repaired 40 of 3231 counties.");
   expect(printed).toContain("3351 of 3376 airports lie in a county.");
-  expect(printed).toMatch(/Alaska .* 251\n.*Texas +254 .* 209\n.*California +58 .* 206\n/);
+  expect(printed).toMatch(/Alaska +29 +251 .*\n.*Texas +254 +209 .*\n.*California +58 +206 /);
   expect(printed.match(/^\w+(?= +\d+ ms +agrees$)/gm)).toEqual(["geoarrow", "geos", "jsts", "turf"]);
 });

@@ -44,6 +44,11 @@ describe.each(ENGINES)("%s", (backend) => {
     ]);
   });
 
+  test("a union keeps the vertices along its edges, on which geodesic measures depend", () => {
+    const row = fromWkt([box(0, 40, 10, 50), box(10, 40, 20, 50)], { backend, crs: 4326 });
+    expect(areasOf(row.count())[0] / areasOf(row)[0]).toBeCloseTo(2, 12);
+  });
+
   test("a summary may be a closure, or use an earlier one", () => {
     const summary = plots.groupBy("use").summarise({
       total: sum("size"),
