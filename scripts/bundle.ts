@@ -54,8 +54,11 @@ export async function bundle(outdir: string): Promise<void> {
     platform: "neutral",
     mainFields: ["module", "main"],
     target: "es2023",
-    // Class names show in consoles and stack traces.
-    keepNames: true,
+    // Parsing is most of the cost of an import. Identifiers stay, for stack traces and consoles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: "none",
     metafile: true,
     plugins: [deferProj4, resolvePackages],
   });
