@@ -72,7 +72,8 @@ export abstract class FrameBase<Row> {
 
   /** The rows as plain objects. */
   toRows(): Row[] {
-    return [...this];
+    const rowAt = rowReader(this[TABLE].columns);
+    return Array.from({ length: this.length }, (_, row) => rowAt(row) as Row);
   }
 
   /** A feature for each row, with the coordinates as they are. */

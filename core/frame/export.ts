@@ -16,7 +16,7 @@ export function rowReader(
   const blank = Object.fromEntries(entries.map(([name]) => [name, null]));
   return (row) => {
     const object: Record<string, unknown> = { ...blank };
-    for (const [name, column] of entries) object[name] = cell(column, row);
+    for (let i = 0; i < entries.length; i++) object[entries[i][0]] = cell(entries[i][1], row);
     return object;
   };
 }

@@ -37,7 +37,20 @@ export function columnFrom(values: ArrayLike<unknown>): Column {
   if (values instanceof BigInt64Array || values instanceof BigUint64Array)
     return columnOfType("bigint", values);
   if (ArrayBuffer.isView(values)) return NumberColumn.of(new Float64Array(values as ArrayLike<number>));
-  return columnOfType(commonType(values), values);
+  const numbers = asNumbers(values);
+  return numbers ? NumberColumn.of(numbers) : columnOfType(commonType(values), values);
+}
+
+/** The commonest column, in one pass: numbers and nulls, starting with a number. */
+function asNumbers(values: ArrayLike<unknown>): Float64Array | null {
+  if (typeOfValue(values[0]) !== "number") return null;
+  const numbers = new Float64Array(values.length);
+  for (let row = 0; row < numbers.length; row++) {
+    const value = values[row] ?? NaN;
+    if (typeof value !== "number") return null;
+    numbers[row] = value;
+  }
+  return numbers;
 }
 
 /** Copies values, each null or of the given type, into a column. */

@@ -65,6 +65,15 @@ export class NumberColumn extends Column<number | Date> {
     return value !== value ? null : this.type === "date" ? new Date(value) : value;
   }
 
+  override toArray(): (number | Date | null)[] {
+    const { values, type } = this;
+    if (type === "date") return super.toArray();
+    const numbers = new Array<number | null>(values.length);
+    for (let row = 0; row < values.length; row++)
+      numbers[row] = values[row] === values[row] ? values[row] : null;
+    return numbers;
+  }
+
   override isNull(row: number): boolean {
     return Number.isNaN(this.cells.data[row]);
   }

@@ -1,5 +1,5 @@
 import { Evaluator } from "../expr/memory/evaluate.js";
-import { mapRows, refuseDeferred } from "../expr/memory/closures.js";
+import { closureFlags } from "../expr/memory/closures.js";
 import { flagsOf } from "../expr/memory/operands.js";
 import type { ExprNode } from "../expr/node.js";
 import { checkOptions } from "../options.js";
@@ -21,13 +21,14 @@ export function evaluatorFor(table: Table, by: Selection | undefined): Evaluator
 
 /** The positions whose flag is 1. */
 export function flaggedRows(flags: Uint8Array): Int32Array {
-  const rows = new Int32Array(flags.length + 1);
   let count = 0;
-  for (let row = 0; row < flags.length; row++) {
-    rows[count] = row;
-    count += flags[row] & 1;
+  for (let row = 0; row < flags.length; row++) count += flags[row] & 1;
+  const rows = new Int32Array(count);
+  for (let row = 0, next = 0; next < count; row++) {
+    rows[next] = row;
+    next += flags[row] & 1;
   }
-  return rows.slice(0, count);
+  return rows;
 }
 
 /** Keeps the rows for which every condition is true. */
@@ -36,7 +37,7 @@ export function filter(table: Table, conditions: readonly ExprNode[], options: B
   const evaluator = evaluatorFor(table, options.by);
   const flagsFor = (condition: ExprNode): Uint8Array =>
     condition.kind === "closure"
-      ? truthOf(mapRows(table.columns, table.length, condition.compute))
+      ? closureFlags(table, condition.compute)
       : flagsOf(evaluator.perRow(condition), "a condition");
   if (conditions.length === 0) return table;
   return takeRows(
@@ -44,15 +45,4 @@ export function filter(table: Table, conditions: readonly ExprNode[], options: B
     flaggedRows(conditions.map(flagsFor).reduce((a, b) => a.map((flag, row) => flag & b[row] & 1))),
     "ascending",
   );
-}
-
-/** A closure's answers are read as `Array.prototype.filter` reads them. */
-function truthOf(answers: readonly unknown[]): Uint8Array {
-  const flags = new Uint8Array(answers.length);
-  for (let row = 0; row < flags.length; row++) {
-    const answer = answers[row];
-    if (typeof answer === "object") refuseDeferred(answer);
-    flags[row] = answer ? 1 : 0;
-  }
-  return flags;
 }

@@ -1,5 +1,6 @@
 import { badInput, located } from "../../errors.js";
 import { columnFrom } from "../../table/column-from.js";
+import { nullColumn, NumberColumn } from "../../table/column.js";
 import type { Column } from "../../table/column.js";
 import { GeometryColumn } from "../../table/geometry-column.js";
 import { GeometryFinder } from "../../table/geometry-from.js";
@@ -7,10 +8,18 @@ import { geometryOf } from "../../table/geometry-role.js";
 import { unknownColumn } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { Expression } from "../expression.js";
+import { namedRows } from "./named-reads.js";
 
 /** Names that tools look for on any object, and that are no sign of a misspelt column. */
 const PROBED = new Set(["then", "toJSON"]);
 const POSITION = Symbol("position");
+
+/** From this many rows, it pays to look for a quicker kind of row. */
+const MANY_ROWS = 1000;
+
+function refuseChange(name: string): never {
+  throw new TypeError(`a row cannot be changed. Use mutate to set ${JSON.stringify(name)}.`);
+}
 
 class RowTarget {
   declare [POSITION]: number;
@@ -25,26 +34,62 @@ class RowTarget {
   }
 }
 
+type Closure = (row: never, position: number) => unknown;
+
 /**
- * Calls a closure on each row. A row is a view, so only the columns that the closure reads cost anything.
- * It can be spread, listed and kept like a plain object, but not changed.
+ * Lends `work` a closure's value for any row, and names the row in its errors. A row is a view, so only the
+ * columns that the closure reads cost anything. It can be spread, listed and kept like a plain object.
  */
-export function mapRows(
-  columns: ReadonlyMap<string, Column>,
-  length: number,
-  compute: (row: never, position: number) => unknown,
-): unknown[] {
+function withRowValues<T>(
+  { columns, length }: Table,
+  compute: Closure,
+  work: (valueAt: (position: number) => unknown) => T,
+): T {
   const view = rowViews(columns);
-  const results = new Array<unknown>(length);
-  let position = 0;
+  const rowAt = (length >= MANY_ROWS && namedRows(columns, compute, refuseChange)) || view.at;
+  let latest = 0;
   try {
-    for (; position < length; position++) results[position] = compute(view.at(position) as never, position);
+    return work((position) => compute(rowAt((latest = position)) as never, position));
   } catch (error) {
-    throw located(`row ${position}`, error);
+    throw located(`row ${latest}`, error);
   } finally {
     view.release();
   }
-  return results;
+}
+
+/** A closure's value for each row, as a column. */
+export function closureColumn(table: Table, compute: Closure): Column {
+  const values = withRowValues(table, compute, (valueAt) => {
+    // Numbers go straight into a typed array, until something else comes.
+    const numbers = new Float64Array(table.length);
+    for (let row = 0; row < numbers.length; row++) {
+      const value = valueAt(row) ?? NaN;
+      if (typeof value === "number") {
+        numbers[row] = value;
+        continue;
+      }
+      const others = new Array<unknown>(numbers.length);
+      for (let i = 0; i < row; i++) others[i] = Number.isNaN(numbers[i]) ? null : numbers[i];
+      for (others[row++] = value; row < others.length; row++) others[row] = valueAt(row);
+      return others;
+    }
+    return numbers;
+  });
+  if (Array.isArray(values)) return computedColumn(table, values);
+  return values.every(Number.isNaN) ? nullColumn(table.length) : NumberColumn.of(values);
+}
+
+/** 1 for each row of which a closure is true, read as `Array.prototype.filter` reads it. */
+export function closureFlags(table: Table, compute: Closure): Uint8Array {
+  return withRowValues(table, compute, (valueAt) => {
+    const flags = new Uint8Array(table.length);
+    for (let row = 0; row < flags.length; row++) {
+      const answer = valueAt(row);
+      if (typeof answer === "object") refuseDeferred(answer);
+      flags[row] = +!!answer;
+    }
+    return flags;
+  });
 }
 
 /** Makes views of rows. Until `release`, reading a column that is not there is an error. */
@@ -69,9 +114,7 @@ export function rowViews(columns: ReadonlyMap<string, Column>): {
       return column && { value: column.get(target[POSITION]), enumerable: true, configurable: true };
     },
     getPrototypeOf: () => Object.prototype,
-    set(_target, name) {
-      throw new TypeError(`a row cannot be changed. Use mutate to set ${JSON.stringify(String(name))}.`);
-    },
+    set: (_target, name) => refuseChange(String(name)),
   };
   return {
     at: (position) => new Proxy(new RowTarget(position), handler),
@@ -88,7 +131,7 @@ export function computedColumn(table: Table, values: ArrayLike<unknown>): Column
 }
 
 /** Refuses a closure's result that only stands for a value, and would pass for true. */
-export function refuseDeferred(result: unknown): void {
+function refuseDeferred(result: unknown): void {
   if (result instanceof Promise)
     throw badInput("the function returned a promise. Verbs are synchronous, so await first.");
   if (result instanceof Expression)

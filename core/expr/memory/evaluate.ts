@@ -10,7 +10,7 @@ import { AGGREGATES } from "./aggregate-functions.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { cast } from "./casts.js";
 import { CHOICES } from "./choices.js";
-import { computedColumn, mapRows } from "./closures.js";
+import { closureColumn, computedColumn } from "./closures.js";
 import { COMPARISON } from "./comparison.js";
 import { DATES } from "./date-functions.js";
 import { LOGIC } from "./logic.js";
@@ -89,7 +89,7 @@ export class Evaluator {
       case "closure":
         return {
           level: ROW,
-          column: computedColumn(table, mapRows(table.columns, table.length, node.compute)),
+          column: closureColumn(table, node.compute),
         };
       case "descending":
         throw badInput("desc() only marks a sort key. It has no value of its own.");

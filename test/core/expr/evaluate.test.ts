@@ -123,3 +123,23 @@ test("mistakes are named", () => {
     'mutate: column "result": row 1:',
   );
 });
+
+test("a closure gives the same on many rows as on few", () => {
+  const few = frame({ a: [1, null], aé: [5, 6], constructor: ["p", "q"], row: [7, 8] });
+  const many = few.slice(Array.from({ length: 2000 }, (_, i) => i % 2));
+  const closures = [
+    (row) => row.a,
+    (row, position) => row.constructor + (position % 2),
+    (row) => row.aé,
+    (row) => row.row,
+    ({ a, row: b }) => a + b,
+    ({ a, ...rest }) => ({ ...rest, b: a }),
+    (row) => ({ ...row, b: row.a }),
+    (row) => Object.keys(row).length,
+    (row) => `${row.a} ${"a" in row}`,
+  ];
+  for (const closure of closures) expect(valuesOf(many, closure).slice(-2)).toEqual(valuesOf(few, closure));
+  expect(valuesOf(many, (row) => () => row.a)[0]()).toBe(1);
+  expectError(() => valuesOf(many, (row) => row.b), "unknown-column", '"b"');
+  expectError(() => valuesOf(many, (row) => (row.a = 1)), "bad-input", "cannot be changed");
+});
