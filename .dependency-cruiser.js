@@ -9,7 +9,7 @@ const CORE_LAYERS = {
   expr: "^core/expr/",
   "verbs-and-spatial": "^core/(verbs|spatial)/",
   roles: "^core/roles/",
-  frame: "^core/frame/",
+  "frame-and-lazy": "^core/(frame|lazy)/",
 };
 const CORE_ENTRY = "^core/index\\.ts$";
 

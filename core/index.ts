@@ -10,3 +10,4 @@ export * from "./expr/index.js";
 export * from "./verbs/index.js";
 export * from "./roles/index.js";
 export * from "./frame/index.js";
+export * from "./lazy/index.js";

@@ -13,6 +13,8 @@ export interface Table {
   readonly grouping: Grouping | null;
   readonly roles: readonly Binding[];
   readonly scope: Scope;
+  /** Marks the table that stands for a lazy frame, whose having no rows says nothing about the data. */
+  readonly rowsElsewhere?: true;
 }
 
 /** The key under which a frame keeps its table, so that lower layers can open a frame held in a cell. */

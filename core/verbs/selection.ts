@@ -1,5 +1,5 @@
 import { markAsOurs, refuseOtherCopy } from "../copies.js";
-import { at, badInput, describeValue, located, quote } from "../errors.js";
+import { at, badInput, describeValue, located, quote, unsupported } from "../errors.js";
 import { isPlainObject, oneOf } from "../options.js";
 import { COLUMN_TYPES } from "../table/column.js";
 import type { ColumnType } from "../table/column.js";
@@ -115,6 +115,8 @@ export function where(test: ColumnType | ((values: unknown[], name: string) => b
   }
   return new Selector((table) =>
     [...table.columns.keys()].filter((name) => {
+      if (table.rowsElsewhere)
+        throw unsupported("where with a function needs the values. Give it a type, or call collect() first.");
       try {
         return test(columnOf(table, name).toArray(), name);
       } catch (error) {

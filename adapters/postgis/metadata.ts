@@ -1,0 +1,57 @@
+import { crs } from "geoframe/core";
+import type { ColumnType, Crs, FrameSchema } from "geoframe/core";
+
+/** What a frame knows that a table does not. It is kept as JSON in the table's comment. */
+export interface Metadata {
+  readonly columns: ReadonlyMap<
+    string,
+    { readonly type: ColumnType; readonly srid: number; readonly crs: Crs | null }
+  >;
+  readonly geometry: string | null;
+  readonly roles?: unknown;
+}
+
+const VERSION = 1;
+
+interface Written {
+  readonly version: number;
+  readonly columns: readonly {
+    readonly name: string;
+    readonly type: ColumnType;
+    readonly srid?: number;
+    readonly crs?: string;
+  }[];
+  readonly geometry: string | null;
+  readonly roles?: unknown;
+}
+
+export function writeMetadata({ columns, geometry, roles }: FrameSchema): string {
+  const geoframe: Written = {
+    version: VERSION,
+    // A column that declares an SRID must have one set of dimensions, which a frame's need not.
+    columns: columns.map(({ name, type, crs }) => ({
+      name,
+      type,
+      srid: crs?.epsg ?? undefined,
+      crs: crs && !crs.epsg ? crs.wkt : undefined,
+    })),
+    geometry,
+    roles,
+  };
+  return JSON.stringify({ geoframe });
+}
+
+/** `null` for any comment but one of ours that this release understands. */
+export function readMetadata(comment: string | null): Metadata | null {
+  try {
+    const { version, columns, geometry, roles } = (JSON.parse(comment ?? "") as { geoframe: Written })
+      .geoframe;
+    if (version !== VERSION) return null;
+    const entries = columns.map(
+      ({ name, type, srid = 0, crs: wkt }) => [name, { type, srid, crs: wkt ? crs(wkt) : null }] as const,
+    );
+    return { columns: new Map(entries), geometry, roles };
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,5 @@
+export { lazyFrame } from "./lazy-frame.js";
+export type { CollectOptions, LazyFrame, StreamOptions } from "./lazy-frame.js";
+export type { ColumnValues, ComputeOptions, LazyQuery, LazyStep, LazyTerm, RunOptions } from "./plan.js";
+export { frameContents } from "./schema.js";
+export type { FrameSchema } from "./schema.js";
