@@ -60,3 +60,10 @@ export function chooseLayer(layers: readonly string[], { layer, warn }: FormatOp
   }
   return layers[0];
 }
+
+/** The whole of a layer, from a `readBatches` that was given no limit on size. */
+export async function onlyPart(parts: AsyncIterable<Features>): Promise<Features> {
+  const all: Features[] = [];
+  for await (const part of parts) all.push(part);
+  return all[0];
+}

@@ -15,6 +15,21 @@ function textMatches(pattern: RegExp): Format["recognises"] {
 /** Contents are tried in this order, so the formats that are surest of themselves come first. */
 const FORMATS: Format[] = [
   {
+    name: "shapefile",
+    extensions: ["shp"],
+    options: ["encoding"],
+    sidecars: ["shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx", "idm", "ind"],
+    recognises: ([a, b, c, d]) => a === 0 && b === 0 && c === 0x27 && d === 0x0a,
+    load: () => import("./formats/shapefile.js"),
+  },
+  {
+    name: "dbf",
+    extensions: ["dbf"],
+    options: ["encoding"],
+    recognises: () => false,
+    load: () => import("./formats/dbf.js"),
+  },
+  {
     name: "topojson",
     extensions: ["topojson", "json"],
     options: TEXT_OPTIONS,
