@@ -2,11 +2,13 @@ import { defineBackend, planarArea, planarCentroid, planarLength } from "geofram
 import type { Backend } from "geoframe/core";
 import { boundingBox, boxes } from "./boxes.js";
 import { convexHull } from "./convex-hull.js";
+import { dissolve } from "./dissolve/dissolve.js";
 import { GeoArrowGeometry } from "./geometry.js";
 import type { GeoArrowColumn } from "./layout.js";
 import { mapCoordinates } from "./map-coordinates.js";
 import { match } from "./match/match.js";
-import { areas, centroids, convexHulls, lengths } from "./measures.js";
+import { areas, centroids, convexHulls, invalidReasons, lengths } from "./measures.js";
+import { prepare } from "./relate/prepare.js";
 import { storage } from "./storage.js";
 
 /** The default backend: coordinates and offsets in flat typed arrays, in GeoArrow's layout. */
@@ -24,6 +26,7 @@ export const geoarrow: Backend<GeoArrowGeometry, GeoArrowColumn> = defineBackend
   length: ({ shape }) => planarLength(shape),
   centroid: ({ shape }) => new GeoArrowGeometry(planarCentroid(shape)),
   convexHull: ({ shape }) => new GeoArrowGeometry(convexHull(shape)),
+  prepare,
   storage,
   kernels: {
     boundingBox,
@@ -32,7 +35,9 @@ export const geoarrow: Backend<GeoArrowGeometry, GeoArrowColumn> = defineBackend
     length: lengths,
     centroid: centroids,
     convexHull: convexHulls,
+    invalidReason: invalidReasons,
     match,
+    dissolve,
     mapCoordinates,
   },
 });

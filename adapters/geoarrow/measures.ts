@@ -24,6 +24,17 @@ export function convexHulls(column: GeoArrowColumn): GeoArrowColumn {
   return mapRows(column, convexHull);
 }
 
+/** Answers only for points, all of which are valid if they are finite. */
+export function invalidReasons(column: GeoArrowColumn): null[] | undefined {
+  if (!isPointArray(column)) return undefined;
+  const { coordinates, length } = column;
+  for (let at = 0, stride = column.dimensions.length; at < coordinates.length; at += stride) {
+    const isEmpty = Number.isNaN(coordinates[at]);
+    if (!isEmpty && !Number.isFinite(coordinates[at] + coordinates[at + 1])) return undefined;
+  }
+  return new Array<null>(length).fill(null);
+}
+
 function measureRows(column: GeoArrowColumn, measure: (shape: Shape) => number): Float64Array {
   const { distinct, places } = withoutRepeats(column);
   const values = new Float64Array(distinct.length);

@@ -17,6 +17,7 @@ import { exactly } from "../show.js";
 import type { Subject } from "../subject.js";
 import { Trial } from "../trial.js";
 import { boxAround, columnsFor } from "./basics.js";
+import { dissolveKernelLaws } from "./dissolve-kernel.js";
 import { askerOf, lawsOfOperation } from "./operations.js";
 import { isDecidable } from "./predicates.js";
 import { COLUMN_MEMBERS, rowsOf, withNull } from "./storage.js";
@@ -27,6 +28,7 @@ export function kernelLaws(subject: Subject, inputs: Inputs): Law[] {
   return [
     ...boxKernelLaws(subject, inputs),
     ...(kernels.match ? [matchLaw(subject, inputs)] : []),
+    ...(kernels.dissolve ? dissolveKernelLaws(subject, inputs, footingOf(subject)) : []),
     ...(kernels.mapCoordinates && subject.engine.codec ? [mappingLaw(subject, inputs)] : []),
     ...operations.flatMap((member) => operationKernelLaws(subject, inputs, member)),
   ];

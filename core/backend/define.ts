@@ -40,7 +40,10 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
     methods(["fromValues", "get", "take", "concat"]),
     methods(["fromShapes", "fromPoints", "shapeAt"]),
   ],
-  kernels: [{}, methods(["boundingBox", "boxes", "match", "mapCoordinates", ...OPERATION_MEMBERS])],
+  kernels: [
+    {},
+    methods(["boundingBox", "boxes", "match", "dissolve", "mapCoordinates", ...OPERATION_MEMBERS]),
+  ],
 };
 
 /** Checks a backend's definition and freezes it. Pass the result to `register`. */

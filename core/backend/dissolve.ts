@@ -31,12 +31,18 @@ export function dissolve(
     if (!canUnite(engine)) throw engine.missing("unionGeometry");
     requireValid(vector);
   }
+  const sets = Array.from({ length: count }, (_, set) => rowsOf(set));
+  const quick = byKernel(vector, sets, how);
+  const boxes = quick?.boxes();
+  const isDone = (set: number): boolean => boxes !== undefined && !Number.isNaN(boxes[4 * set]);
+  if (quick && sets.every((_, set) => isDone(set))) return quick;
+
   const engines = [engine, ...engine.lenders()];
   // A coverage union declines polygons that overlap, and the full union then gives the right shape.
   const members: Member[] = how === "coverage" ? ["coverageUnion", "unionGeometry"] : ["unionGeometry"];
   const values = engine.batch(() =>
-    Array.from({ length: count }, (_, set) => {
-      const rows = rowsOf(set);
+    sets.map((rows, set) => {
+      if (isDone(set)) return quick?.get(set);
       try {
         return how === "combine" ? combine(vector, rows) : unite(vector, rows, engines, members);
       } catch (error) {
@@ -45,6 +51,17 @@ export function dissolve(
     }),
   );
   return GeometryVector.fromValues(engine, values);
+}
+
+/** What the backend's kernel makes of the sets. It cannot see the curves and ordinates that core holds. */
+function byKernel(
+  vector: GeometryVector,
+  sets: readonly Int32Array[],
+  how: Dissolving,
+): GeometryVector | null {
+  if (vector.originals) return null;
+  const data = vector.kernel("dissolve", sets, how === "combine" ? how : "union");
+  return data === undefined ? null : new GeometryVector(vector.engine, sets.length, data);
 }
 
 function present<T>(rows: Int32Array, read: (row: number) => T | null): T[] {

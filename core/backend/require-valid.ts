@@ -14,8 +14,10 @@ import type { GeometryVector } from "./vector.js";
 export function requireValid(vector: GeometryVector, whose = "", globe: Crs | null = null): void {
   if (vector.knownValid) return;
   let allValid = true;
+  // A kernel also finds fault with lines, so it serves only to clear rows.
+  const suspects = vector.kernel<readonly unknown[]>("invalidReason");
   for (let row = 0; row < vector.length; row++) {
-    const reason = reasonAt(vector, row);
+    const reason = suspects?.[row] === null ? null : reasonAt(vector, row);
     if (reason === null) continue;
     allValid = false;
     const isWhole = (crs: Crs): boolean => {

@@ -75,6 +75,11 @@ export type Kernels<V> = OperationKernels<V> & {
   /** Every pair of rows for which a predicate holds. Core derives `disjoint`, and never asks for it. */
   match?(x: V, y: V, predicate: PredicateName): Pairs | undefined;
   /**
+   * A column with a row for each set of rows: what `unionGeometry` or `combineGeometry` would give for it.
+   * A null row declines that set alone. The polygons given for a union are valid.
+   */
+  dissolve?(column: V, sets: readonly Int32Array[], how: "union" | "combine"): V | undefined;
+  /**
    * The same geometries with each buffer of interleaved vertices replaced by what `change` returns for it.
    * x and y come first in each `stride` numbers, and are NaN for an empty point. Pass only vertices of the rows.
    */

@@ -72,6 +72,11 @@ test.each([
   ["kernels.area", withKernel({ area: (column) => kernels.area(column).map((area) => area || 0) })],
   ["kernels.centroid", withKernel({ centroid: kernels.convexHull })],
   ["kernels.match", withKernel({ match: (x, y) => kernels.match(x, y, "intersects") })],
+  ["kernels.dissolve", withKernel({ dissolve: (column, sets) => kernels.dissolve(column, sets, "union") })],
+  [
+    "kernels.dissolve",
+    withKernel({ dissolve: (column, sets, how) => kernels.dissolve(column, sets.toReversed(), how) }),
+  ],
   [
     "kernels.mapCoordinates",
     withKernel({

@@ -3,6 +3,7 @@ import type { Pairs, PredicateName, Shape } from "geoframe/core";
 import { boundingBox } from "../boxes.js";
 import { isPointArray, pointArray } from "../layout.js";
 import type { GeoArrowColumn, NativeArray } from "../layout.js";
+import { LARGEST_ORDINATE } from "../orientation.js";
 import { shapeAt } from "../reader.js";
 import { withoutRepeats } from "../repeats.js";
 import { Locator } from "./locator.js";
@@ -10,9 +11,6 @@ import { checkPairCount, repeatLists, toPairs, transpose } from "./pairs.js";
 import type { RowLists } from "./pairs.js";
 import { PointIndex } from "./point-index.js";
 import { BOUNDARY, INTERIOR } from "./tracer.js";
-
-/** Past this, the products in an orientation test could overflow. */
-const LARGEST_ORDINATE = 1e150;
 
 /** Where a point must lie on a shape for `predicate(point, shape)` to hold. */
 const LOCATIONS: Readonly<Record<Exclude<PredicateName, "disjoint">, number>> = {

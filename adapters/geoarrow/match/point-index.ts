@@ -1,7 +1,7 @@
 import type { Box } from "geoframe/core";
+import { KeySorter } from "../key-sorter.js";
 import type { NativeArray } from "../layout.js";
 import { Bands } from "./bands.js";
-import { KeySorter } from "./key-sorter.js";
 
 /** How far `seek` walks from its last answer before it turns to a binary search. */
 const NEARBY = 6;
