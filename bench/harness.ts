@@ -1,38 +1,58 @@
 import { isDeepStrictEqual } from "node:util";
+import { record } from "./findings.js";
+import { collectGarbage, watchMemory } from "./memory.js";
 
-const ROUNDS = 5;
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+
+/** A peer gets no further round once it has taken this long, with its loading. */
+const PEER_MILLISECONDS = 8000;
 
 /** One way to do a job. It does the timed work, and returns a function that reads off the answer, untimed. */
 export type Contender = () => Reading;
 
-/** A contender in another process gives its own time, which leaves out starting and loading. */
-export type Reading = (() => unknown) & { readonly milliseconds?: number };
+/** Makes new inputs before each round, untimed, so that nothing learnt about them in one serves the next. */
+export interface Afresh {
+  ready(): Contender;
+}
+
+/** A contender in another process gives its own figures, which leave out starting and loading. */
+export type Reading = (() => unknown) & Partial<Cost>;
+
+interface Cost {
+  readonly milliseconds: number;
+  /** How far resident memory rose, where that is known. */
+  readonly bytes?: number;
+}
 
 export interface Peer {
   readonly name: string;
-  readonly run: Contender;
+  /** `null` if it is not installed. */
+  readonly run: Contender | Afresh | null;
   /** How many times as fast as this peer geoframe should be. */
-  readonly target: number;
+  readonly target?: number;
   /** Whether two answers are the same, where they need not be equal. */
   agrees?(theirs: unknown, ours: unknown): boolean;
 }
 
-/** Times geoframe and its peers in turn, checks each round that the answers agree, and prints the ratios. */
-export function compare(job: string, ours: Contender, peers: readonly Peer[]): void {
-  const ourTimes: number[] = [];
-  const peerTimes = peers.map((): number[] => []);
+/** Times geoframe and its peers in turn, checks each round that the answers agree, and records the ratios. */
+export function compare(job: string, ours: Contender | Afresh, peers: readonly Peer[]): void {
+  const ourCosts: Cost[] = [];
+  const tallies = peers.map((peer) => ({ ...peer, costs: [] as Cost[], spent: 0 }));
   for (let round = 0; round < ROUNDS; round++) {
-    const answer = timed(ours, ourTimes);
-    for (const [i, { name, run, agrees = isDeepStrictEqual }] of peers.entries()) {
-      if (!agrees(timed(run, peerTimes[i]), answer))
-        throw new Error(`${job}: geoframe and ${name} disagree.`);
+    const answer = timed(ours, ourCosts);
+    for (const tally of tallies) {
+      const { name, run, agrees = isDeepStrictEqual } = tally;
+      if (run === null || tally.spent > PEER_MILLISECONDS) continue;
+      const start = performance.now();
+      if (!agrees(timed(run, tally.costs), answer)) throw new Error(`${job}: geoframe and ${name} disagree.`);
+      tally.spent += performance.now() - start;
     }
   }
-  reportRounds(job, ourTimes, peers, peerTimes);
+  for (const tally of tallies) recordRounds(job, ourCosts, tally, tally.costs);
 }
 
 /** One round of a job that times itself, as another process must. */
-export type TimedContender = () => Promise<{ milliseconds: number; answer: unknown }>;
+export type TimedContender = () => Promise<Cost & { answer: unknown }>;
 
 /** Like `compare`, for work that is asynchronous or runs elsewhere. */
 export async function compareTimed(
@@ -41,36 +61,21 @@ export async function compareTimed(
   peer: Omit<Peer, "run"> & { readonly run: TimedContender },
   rounds = ROUNDS,
 ): Promise<void> {
-  const [ourTimes, peerTimes]: number[][] = [[], []];
+  const [ourCosts, peerCosts]: Cost[][] = [[], []];
+  const { agrees = isDeepStrictEqual } = peer;
   for (let round = 0; round < rounds; round++) {
     collectGarbage();
-    const [our, their] = [await ours(), await peer.run()];
-    if (!isDeepStrictEqual(our.answer, their.answer))
-      throw new Error(`${job}: geoframe and ${peer.name} disagree.`);
-    ourTimes.push(our.milliseconds);
-    peerTimes.push(their.milliseconds);
+    const [{ answer, ...our }, { answer: theirs, ...their }] = [await ours(), await peer.run()];
+    if (!agrees(theirs, answer)) throw new Error(`${job}: geoframe and ${peer.name} disagree.`);
+    ourCosts.push(our);
+    peerCosts.push(their);
   }
-  reportRounds(job, ourTimes, [peer], [peerTimes]);
+  recordRounds(job, ourCosts, peer, peerCosts);
 }
 
-function reportRounds(
-  job: string,
-  ourTimes: number[],
-  peers: readonly Omit<Peer, "run">[],
-  peerTimes: number[][],
-): void {
-  console.log(`${job}: median (range) of ${ourTimes.length} rounds, whose answers agree`);
-  console.log(`  geoframe: ${spread(ourTimes, 0, " ms")}`);
-  for (const [i, { name, target }] of peers.entries()) {
-    const ratios = peerTimes[i].map((time, round) => time / ourTimes[round]);
-    console.log(`  ${name}: ${spread(peerTimes[i], 0, " ms")}`);
-    report(`  geoframe is ${spread(ratios, 1, " times")} as fast`, `${target}`, median(ratios) >= target);
-  }
-}
-
-/** Prints a figure beside its limit. */
+/** Records a figure beside its limit. */
 export function atMost(figure: string, value: number, limit: number): void {
-  report(`${figure}: ${Number(value.toFixed(2))}`, `at most ${limit}`, value <= limit);
+  record({ job: figure.trim(), result: rounded(value), target: `at most ${limit}`, met: value <= limit });
 }
 
 /** The bytes of JavaScript heap and array buffers that are still reachable. */
@@ -82,31 +87,51 @@ export function liveBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
-function collectGarbage(): void {
-  if (!globalThis.gc) throw new Error("A benchmark needs --expose-gc. Run it with npm run bench.");
-  globalThis.gc();
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function timed(run: Contender, times: number[]): unknown {
+function timed(contender: Contender | Afresh, costs: Cost[]): unknown {
+  const run = "ready" in contender ? contender.ready() : contender;
   collectGarbage();
+  const risen = watchMemory();
   const start = performance.now();
   const answer = run();
-  times.push(answer.milliseconds ?? performance.now() - start);
+  const { milliseconds, bytes } = answer;
+  costs.push(
+    milliseconds === undefined
+      ? { milliseconds: performance.now() - start, bytes: risen() }
+      : { milliseconds, bytes },
+  );
   return answer();
 }
 
-function report(finding: string, target: string, met: boolean): void {
-  console.log(`${finding}; target ${target}: ${met ? "met" : "MISSED"}`);
-  if (!met) process.exitCode = 1;
+function recordRounds(job: string, ours: Cost[], { name, target }: Omit<Peer, "run">, theirs: Cost[]): void {
+  const finding = { job, ours: describe(ours), peer: name };
+  if (theirs.length === 0) return record({ ...finding, result: "not measured: the peer is not installed" });
+  // A peer that stopped early stands by its median in the later rounds.
+  const usual = median(theirs.map(({ milliseconds }) => milliseconds));
+  const ratios = ours.map(({ milliseconds }, round) => (theirs[round]?.milliseconds ?? usual) / milliseconds);
+  record({
+    ...finding,
+    theirs: describe(theirs),
+    result: spread(ratios, " times as fast"),
+    ...(target !== undefined && { target: rounded(target), met: median(ratios) >= target }),
+  });
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+function describe(costs: readonly Cost[]): string {
+  const times = costs.map(({ milliseconds }) => milliseconds);
+  const peak = Math.max(...costs.map(({ bytes }) => bytes ?? NaN));
+  return spread(times, " ms") + (Number.isNaN(peak) ? "" : `, ${Math.round(peak / 2 ** 20)} MiB`);
 }
 
-function spread(values: readonly number[], digits: number, unit: string): string {
-  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
-    value.toFixed(digits),
-  );
-  return `${middle}${unit} (${least} to ${most})`;
+function spread(values: readonly number[], unit: string): string {
+  const range = `${rounded(Math.min(...values))} to ${rounded(Math.max(...values))}`;
+  return `${rounded(median(values))}${unit} (${values.length > 1 ? range : "one round"})`;
+}
+
+function rounded(value: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: 3 });
 }

@@ -1,9 +1,10 @@
 import { frame, geom } from "geoframe";
 import type { Frame } from "geoframe";
+import { built } from "../built.js";
 import { ALBERS, countyFrame } from "../county-frame.js";
 import { compare } from "../harness.js";
 import { CONTIGUOUS_STATES, randomPoints } from "../inputs.js";
-import { sfPeers } from "../peers/sf.js";
+import { sf } from "../peers/sf.js";
 
 const POINTS = 100_000;
 
@@ -17,7 +18,7 @@ for (const [name, crs, tolerance] of [
   const counties = countyFrame(crs);
 
   const ours = () => {
-    const joined = points.nearestJoin(counties);
+    const joined = built(points.nearestJoin(counties));
     return () => joined.pull("county");
   };
   const agrees = (theirs: number[], own: number[]): boolean => {
@@ -30,10 +31,8 @@ for (const [name, crs, tolerance] of [
     );
     return a.every((distance, i) => Math.abs(b[i] - distance) <= tolerance * (distance + 100));
   };
-  const sf = { name: "sf's st_nearest_feature", timed: "st_nearest_feature(x, y)", answer: "result - 1" };
-  compare(
-    `100,000 points to their nearest county, ${name}`,
-    ours,
-    sfPeers({ ...sf, inputs: [points, counties], target: 3, agrees }),
-  );
+  const job = { name: "sf's st_nearest_feature", timed: "st_nearest_feature(x, y)", answer: "result - 1" };
+  compare(`100,000 points to their nearest county, ${name}`, ours, [
+    sf({ ...job, inputs: [points, counties], spherical: crs !== ALBERS, target: 3, agrees }),
+  ]);
 }

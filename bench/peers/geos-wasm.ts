@@ -1,4 +1,6 @@
 import Flatbush from "flatbush";
+import { readGeoJSON, writeWkb } from "geoframe";
+import type { Geometry } from "geojson";
 import initGeos from "geos-wasm";
 import type { Coordinates } from "../inputs.js";
 
@@ -17,7 +19,8 @@ export function heapBytes(): number {
 }
 
 /** Reads a geometry into GEOS's heap, where it stays. */
-export function load(wkb: Uint8Array): number {
+export function load(shape: Geometry): number {
+  const wkb = writeWkb(readGeoJSON(shape));
   const buffer = wasm._malloc(wkb.length);
   wasm.HEAPU8.set(wkb, buffer);
   const geometry = wasm._GEOSGeomFromWKB_buf_r(context, buffer, wkb.length);
