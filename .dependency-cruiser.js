@@ -60,10 +60,11 @@ export default {
     ),
     forbid(
       "library-stands-on-core-alone",
-      { path: "^(epsg|io|plot|conformance)/" },
+      { path: "^(epsg|io|conformance)/" },
       { path: SHIPPED, pathNot: ["^$1/", "^core/"] },
     ),
     forbid("fp-stands-on-core-and-io", { path: "^fp/" }, { path: SHIPPED, pathNot: "^(fp|core|io)/" }),
+    forbid("plot-stands-on-core-and-io", { path: "^plot/" }, { path: SHIPPED, pathNot: "^(plot|core|io)/" }),
     forbid(
       "browser-code-loads-node-lazily",
       { path: SHIPPED, pathNot: "^(cli|adapters/postgis)/" },
