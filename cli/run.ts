@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
 import type { Command } from "commander";
 import { GeoframeError } from "../core/errors.js";
-import { printJson } from "./output.js";
+import { printJson, printProblem } from "./output.js";
 
 /** The exit code when a command could not do its work, or found a fault. */
 export const FAILED = 1;
@@ -35,5 +35,5 @@ function report(error: unknown, json: boolean): void {
   process.exitCode = FAILED;
   const message = error instanceof Error ? error.message : String(error);
   if (json) printJson({ error: { code: error instanceof GeoframeError ? error.code : null, message } });
-  console.error(`error: ${message}`);
+  printProblem("error", message);
 }
