@@ -25,3 +25,9 @@ export const entryPoints: Record<string, string> = Object.fromEntries(
 
 /** The source file of each command. */
 export const commands: string[] = Object.values(manifest.bin ?? {}).map(sourceOf);
+
+/** For Vite and Vitest: each importable name leads to its source, so that they need no build. */
+export const sourceAliases = Object.entries(entryPoints).map(([name, source]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: source,
+}));
