@@ -90,6 +90,15 @@ function draftsIn(folder: string, mode?: number): Pick<Target, "draft" | "discar
   };
 }
 
+let lastCommit: Promise<unknown> = Promise.resolve();
+
+/** Keeps another write of this process from coming between a look at a file and its replacement. */
+function inTurn(commit: () => Promise<void>): Promise<void> {
+  const done = lastCommit.then(commit);
+  lastCommit = done.catch(() => undefined);
+  return done;
+}
+
 async function pathTarget(given: string, overwrite: boolean): Promise<Target> {
   const { readdir, realpath, rm, stat, writeFile } = await fileSystem();
   const old = await stat(given).catch(() => null);
@@ -100,10 +109,14 @@ async function pathTarget(given: string, overwrite: boolean): Promise<Target> {
   if (old !== null && !overwrite) throw badInput("the file exists. Choose another name, or allow overwrite.");
   const path = old === null ? given : await realpath(given);
   const { folder, stem } = splitName(path);
+  let builtOnOld = false;
   return {
     ...draftsIn(folder),
     takesSidecars: true,
-    existing: async () => (old === null ? null : storedOnDisk(path)),
+    async existing() {
+      builtOnOld = true;
+      return old === null ? null : storedOnDisk(path);
+    },
     async commit(main, sidecars) {
       const names = sidecars.size === 0 ? [] : await readdir(folder || ".");
       const isSidecar = (name: string): boolean =>
@@ -112,15 +125,25 @@ async function pathTarget(given: string, overwrite: boolean): Promise<Target> {
       if (!overwrite && stale.length > 0)
         throw badInput(`${quote(stale[0])} exists. Choose another name, or allow overwrite.`);
       const replaced = new Set<string>();
+      const moves: (() => Promise<void>)[] = [];
       for (const [extension, draft] of sidecars) {
         if (draft === null) continue;
         const usual = `${stem}.${/\.[A-Z]+$/.test(path) ? extension.toUpperCase() : extension}`;
         const name = stale.find((other) => other.toLowerCase() === usual.toLowerCase()) ?? usual;
-        await (draft as DiskDraft).moveTo(folder + name);
+        moves.push(await (draft as DiskDraft).seal(folder + name));
         replaced.add(name);
       }
-      await (main as DiskDraft).moveTo(path);
-      for (const name of stale) if (!replaced.has(name)) await rm(folder + name);
+      moves.push(await (main as DiskDraft).seal(path));
+      await inTurn(async () => {
+        const now = builtOnOld ? await stat(path).catch(() => null) : old;
+        if (now?.ino !== old?.ino || now?.mtimeMs !== old?.mtimeMs || now?.size !== old?.size) {
+          throw badInput(
+            "the file was changed during this write, and that change would be lost. Write its layers one after another.",
+          );
+        }
+        for (const move of moves) await move();
+        for (const name of stale) if (!replaced.has(name)) await rm(folder + name);
+      });
     },
   };
 }

@@ -15,8 +15,8 @@ export interface Draft {
 
 /** A draft on disk. */
 export interface DiskDraft extends Draft {
-  /** Gives it its real name, once it is safely stored. */
-  moveTo(path: string): Promise<void>;
+  /** Stores it safely, and gives the quick last step, which gives it its real name. */
+  seal(path: string): Promise<() => Promise<void>>;
   /** Removes it, unless it has been moved. */
   discard(): Promise<void>;
 }
@@ -70,12 +70,12 @@ export async function diskDraft(folder: string, mode?: number): Promise<DiskDraf
     },
     patch,
     chunks: () => rangeChunks({ size, slice: (start, end) => readRange(handle, start, end) }, 0, size),
-    async moveTo(path) {
+    async seal(path) {
       const old = await stat(path).catch(() => null);
       if (old !== null) await handle.chmod(old.mode);
       await handle.sync();
       await handle.close();
-      await rename(temporary, path);
+      return () => rename(temporary, path);
     },
     async discard() {
       await handle.close();
