@@ -23,6 +23,13 @@ const FORMATS: Format[] = [
     load: () => import("./formats/shapefile.js"),
   },
   {
+    name: "geopackage",
+    extensions: ["gpkg"],
+    options: [],
+    recognises: (head) => String.fromCharCode(...head.subarray(0, 15)) === "SQLite format 3",
+    load: () => import("./formats/geopackage.js"),
+  },
+  {
     name: "dbf",
     extensions: ["dbf"],
     options: ["encoding"],

@@ -40,6 +40,20 @@ const deferProj4: Plugin = {
   },
 };
 
+/** The build of sql.js for pages also names Node's modules, which it never loads there but a bundler would refuse. */
+const sqliteForPages: Plugin = {
+  name: "sqlite-for-pages",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^sql\.js\/dist\// }, ({ path }) => ({
+      path: join(root, "node_modules", path),
+    }));
+    bundler.onResolve({ filter: /^node:/ }, ({ path, importer }) =>
+      importer.endsWith("sql-wasm-inline.js") ? { path, namespace: "absent" } : undefined,
+    );
+    bundler.onLoad({ filter: /^node:/, namespace: "absent" }, () => ({ contents: "" }));
+  },
+};
+
 /** Writes the JavaScript of every entry point. They share chunks, so there is one core and one registry. */
 export async function bundle(outdir: string): Promise<void> {
   const { metafile } = await build({
@@ -60,7 +74,7 @@ export async function bundle(outdir: string): Promise<void> {
     lineLimit: 200,
     legalComments: "none",
     metafile: true,
-    plugins: [deferProj4, resolvePackages],
+    plugins: [deferProj4, sqliteForPages, resolvePackages],
   });
   const copied = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(copied));

@@ -4,7 +4,7 @@ import { GeometryColumn } from "../../core/table/geometry-column.js";
 import { CHUNK_BYTES } from "../storage/stored.js";
 import { encodeValue } from "../stored-values.js";
 import { storedNames, wktCells } from "../writing/attributes.js";
-import { numberText } from "../writing/cell-text.js";
+import { isPlainDay, numberText } from "../writing/cell-text.js";
 import type { Batch, Contents } from "../writing/contents.js";
 import type { Draft } from "../writing/draft.js";
 import type { WriterOptions } from "../writing/options.js";
@@ -16,7 +16,6 @@ const [PORTABLE_FIELDS, MAX_FIELDS] = [255, 2046];
 const [DBASE_III, END_OF_FILE] = [3, 0x1a];
 /** GDAL takes whole numbers of these widths as 32-bit and 64-bit, and writes other numbers with the last two. */
 const [SHORT_WIDTH, LONG_WIDTH, REAL_WIDTH, REAL_DECIMALS] = [9, 18, 24, 15];
-const MIDNIGHT = /^\d{4}-\d\d-\d\dT00:00:00\.000Z$/;
 /** What GDAL fills a null cell of each type with. */
 const NULL_FILL: Readonly<Record<string, string>> = { C: " ", N: "*", D: "0", L: "?" };
 
@@ -78,7 +77,7 @@ class FieldSurvey {
         return value ? "T" : "F";
       case "date": {
         const text = (value as Date).toISOString();
-        this.whole &&= MIDNIGHT.test(text);
+        this.whole &&= isPlainDay(text);
         return text;
       }
       case "bigint":

@@ -25,3 +25,8 @@ export async function writeRows(file: Draft, length: number, textAt: (row: numbe
     await file.write(text);
   }
 }
+
+/** Whether what `toISOString` gave is a midnight, in a year of four digits. */
+export function isPlainDay(text: string): boolean {
+  return /^\d{4}-\d\d-\d\dT00:00:00\.000Z$/.test(text);
+}
