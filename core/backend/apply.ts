@@ -103,7 +103,7 @@ function rowAnswerer({ operation, x, y }: Call, geodesic: Crs | null): RowAnswer
   const fallback = fallbackFor(engine, operation);
   const context = geodesic && { crs: geodesic, planar: planarOn(engine) };
   if (context) engine.requireCodec("measure in metres on longitude/latitude");
-  const mayBeCut = engine.spherical && ["bufferGeometry", "styledBuffer"].includes(operation.member ?? "");
+  const mayBeCut = engine.spherical && operation.cutsAtAntimeridian;
   const finish = (answer: Answer): Answer => (operation.finish ? operation.finish(answer) : answer);
 
   const shapeIn = (vector: GeometryVector, row: number): Shape | null =>

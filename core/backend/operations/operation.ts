@@ -23,6 +23,8 @@ export interface Operation {
   check?(...rest: unknown[]): unknown[];
   /** Whether an invalid polygon is refused. */
   readonly needsValid?: true;
+  /** Whether its `geodesic` form gives polygons cut at the antimeridian, which a spherical engine joins again. */
+  readonly cutsAtAntimeridian?: boolean;
   /** Whether every result is valid, so that nothing need check it again. */
   readonly givesValid?: true;
   /** Whether the answer is the same for straight and great-circle edges. */

@@ -56,6 +56,7 @@ function circleForms(
     gives,
     check,
     needsValid,
+    cutsAtAntimeridian: gives === "geometry",
     shortcut: (shape) => (shortcut?.(shape) === null ? ifEmpty : undefined),
     composed: (planar, shape, ...rest) =>
       make(planar(member, shape, ...rest) as Circle, (centre, radius) => planar("buffer", centre, radius)),
@@ -116,6 +117,7 @@ export const OUTLINES = {
     member: "styledBuffer",
     gives: "geometry",
     check: checkStyledBuffer,
+    cutsAtAntimeridian: true,
     needsValid: true,
     shortcut: emptyGives("Polygon"),
     geodesic: geodesicBuffer,

@@ -32,5 +32,6 @@ export const SHAPES = {
     needsValid: true,
     shortcut: emptyGives("Polygon"),
     geodesic: geodesicBuffer,
+    cutsAtAntimeridian: true,
   },
 } as const satisfies Record<string, Operation>;

@@ -7,7 +7,7 @@ import { valuesOf } from "../../support/frames.js";
 import { onSphere } from "./support.js";
 
 /** These read or change the numbers as they are written, and draw no edge. */
-const AS_WRITTEN = ["x", "bounds", "xmin", "xmax", "hilbertDistance", "affine", "swapXY"];
+const AS_WRITTEN = ["x", "bounds", "boundingCircle", "xmin", "xmax", "hilbertDistance", "affine", "swapXY"];
 
 const SUBJECTS = [
   "POLYGON ((-9 40, 7 42, 2 47, 8 55, -8 53, -9 40))",
