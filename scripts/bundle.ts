@@ -1,5 +1,5 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { commands, entryPoints, root } from "./entry-points.js";
 import { licenceNotices } from "./licence-notices.js";
@@ -54,6 +54,17 @@ const sqliteForPages: Plugin = {
   },
 };
 
+/**
+ * esbuild puts an underscore before the name of a class that refers to itself, and consoles would show it.
+ * Its own remedy, `keepNames`, also names every closure as it is made, which slows inner loops.
+ */
+function restoreClassNames(path: string): void {
+  const code = readFileSync(path, "utf8");
+  const names = Array.from(code.matchAll(/\b([A-Z]\w+)=\s*class _\1\b/g), (match) => match[1]);
+  if (names.length > 0)
+    writeFileSync(path, code.replace(new RegExp(`(?<![\\w$.])_(${names.join("|")})\\b`, "g"), "$1"));
+}
+
 /** Writes the JavaScript of every entry point. They share chunks, so there is one core and one registry. */
 export async function bundle(outdir: string): Promise<void> {
   const { metafile } = await build({
@@ -76,6 +87,7 @@ export async function bundle(outdir: string): Promise<void> {
     metafile: true,
     plugins: [deferProj4, sqliteForPages, resolvePackages],
   });
+  for (const output of Object.keys(metafile.outputs)) restoreClassNames(resolve(root, output));
   const copied = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(copied));
 }
