@@ -1,7 +1,25 @@
 import { defineConfig } from "vitest/config";
 import { sourceAliases } from "./scripts/entry-points.js";
 
+/** These change what the whole process sees. The rest share one load of the source, which saves minutes. */
+const ISOLATED = [
+  "test/core/backend/two-copies.test.ts",
+  "test/core/expr/functions.test.ts",
+  "test/io/archives.test.ts",
+];
+
 export default defineConfig({
   resolve: { alias: sourceAliases },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false },
+      },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+    ],
+  },
 });

@@ -55,6 +55,8 @@ const FORBIDDEN = [
   ["adapter-sees-only-core-entry", "adapters/two/sibling.ts", "geoframe/one"],
   ["adapter-imports-core-by-name", "adapters/two/relative.ts", "../../core/index.js"],
   ["library-stands-on-core-alone", "io/engine.ts", "geoframe/one"],
+  ["fp-stands-on-core-and-io", "fp/engine.ts", "geoframe/one"],
+  ["plot-stands-on-core-and-io", "plot/engine.ts", "geoframe/one"],
   ["browser-code-loads-node-lazily", "io/eager.ts", "node:fs"],
   ["no-runtime-cycle", "io/cycle.ts", "./cycle.js"],
   ["source-imports-only-dependencies", "io/development.ts", "fast-check"],
