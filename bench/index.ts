@@ -18,6 +18,7 @@ const HEADLINE = [
   "nearest-join",
   "table-verbs",
   "adapter-join",
+  "import",
   "scaling",
   "point-memory",
 ];

@@ -1,5 +1,6 @@
 import { frame, mean } from "geoframe";
 import type { Frame } from "geoframe";
+import { built } from "../built.js";
 import { compare } from "../harness.js";
 import { randomPoints, WORLD } from "../inputs.js";
 
@@ -21,7 +22,10 @@ const spatial: Frame = frame(
 );
 
 /** The results differ by design, so there is no answer to compare. */
-const built = (result: Frame) => (): boolean => result.length > 0;
+function done(result: Frame): () => null {
+  built(result);
+  return () => null;
+}
 
 for (const [label, long] of [
   ["without geometry", spatial.dropGeometry()],
@@ -32,11 +36,11 @@ for (const [label, long] of [
   const days = sites.faceTemporal();
   const summary = {
     name: "groupBy and summarise",
-    run: () => built(long.groupBy("site").summarise({ rain: mean("rain") }, { geometry: "combine" })),
+    run: () => done(long.groupBy("site").summarise({ rain: mean("rain") })),
     target: 1 / 3,
   };
-  compare(`asSeries, ${label}`, () => built(long.asSeries(names)), [summary]);
-  compare(`asCube, ${label}`, () => built(long.asCube(names)), [summary]);
-  compare(`faceTemporal, ${label}`, () => built(sites.faceTemporal()), [summary]);
-  compare(`faceSpatial, ${label}`, () => built(days.faceSpatial()), [summary]);
+  compare(`asSeries, ${label}`, () => done(long.asSeries(names)), [summary]);
+  compare(`asCube, ${label}`, () => done(long.asCube(names)), [summary]);
+  compare(`faceTemporal, ${label}`, () => done(sites.faceTemporal()), [summary]);
+  compare(`faceSpatial, ${label}`, () => done(days.faceSpatial()), [summary]);
 }
