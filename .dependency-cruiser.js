@@ -79,7 +79,7 @@ export default {
     forbid(
       "source-imports-no-tooling",
       { path: SHIPPED },
-      { path: "^(test|bench|examples|scripts|templates)/" },
+      { path: "^(test|bench|examples|playground|scripts|templates)/" },
     ),
     forbid("import-resolves", {}, { couldNotResolve: true }),
   ],

@@ -3,9 +3,11 @@ import { at, badInput } from "../core/errors.js";
 import type { Box } from "../core/geometry/box.js";
 import { checkOptions, finiteNumber, flag, isPlainObject, oneOf } from "../core/options.js";
 import { transform } from "../core/spatial/transform.js";
+import type { GeometryColumn } from "../core/table/geometry-column.js";
 import { activeGeometry } from "../core/table/geometry-role.js";
 import { type Table, tableOf } from "../core/table/table.js";
 import { warn } from "../core/warnings.js";
+import { moveBackdrop } from "./geometry/backdrop.js";
 import { unwrap } from "./geometry/longitudes.js";
 import { boxOf, mapPaths, type Mark, marksOf, type Path, requireDrawable } from "./geometry/marks.js";
 import { projectorFor } from "./geometry/projection.js";
@@ -54,8 +56,9 @@ export function sceneOf(given: readonly (AnyFrame | Layer)[], options: PlotOptio
   const fits = styles.map(({ fit }, i) => inLayer(i, () => flag("fit", fit, true)));
   if (!fits.includes(true))
     throw badInput("every layer has fit: false, so there is nothing to frame the map on.");
-  const leader = fits.indexOf(true);
-  const { crs } = inLayer(leader, () => activeGeometry(tables[leader]));
+  const first = fits.indexOf(true);
+  const leader = inLayer(first, () => activeGeometry(tables[first]));
+  const { crs } = leader;
   if (projection !== "auto" && !crs?.isGeographic) {
     throw badInput(
       `projection applies to longitude and latitude, but the CRS is ${crs ?? "unknown"}. Leave it out to draw the coordinates as they are.`,
@@ -65,19 +68,16 @@ export function sceneOf(given: readonly (AnyFrame | Layer)[], options: PlotOptio
   const unprojected = styles.map((style, i) =>
     inLayer(i, () => {
       checkOptions(style, ["frame", ...STYLE_OPTIONS]);
-      const marks = marksIn(tables[i], crs, fits[i]);
+      const marks = marksIn(tables[i], leader, fits[i]);
       return { marks, paint: paintFor(tables[i], marks, style, width), fit: fits[i] };
     }),
   );
   const project = crs?.isGeographic ? projectorFor(projection, framedPaths(unprojected)) : null;
-  const layers = unprojected.map((layer, i) => {
-    const marks = inDrawingOrder(project?.(layer.marks) ?? layer.marks, layer.paint);
-    const lost = countRows(layer.marks) - countRows(marks);
-    if (lost > 0 && layer.fit)
-      warn(
-        "not-drawn",
-        `${lost} of the rows of layer ${i} are not drawn, as they lie outside the projection or have a null size.`,
-      );
+  const layers = unprojected.map((layer) => {
+    const projected = project?.(layer.marks) ?? layer.marks;
+    const marks = inDrawingOrder(projected, layer.paint);
+    if (layer.fit) reportLost(layer.marks, projected, `lying outside the ${projection} projection`);
+    reportLost(projected, marks, "having a null size");
     return { ...layer, marks };
   });
   return {
@@ -92,18 +92,27 @@ export function sceneOf(given: readonly (AnyFrame | Layer)[], options: PlotOptio
 }
 
 /** A table's geometry in the map's CRS, and in unwrapped degrees if that is longitude and latitude. */
-function marksIn(table: Table, crs: Crs | null, fit: boolean): Mark[] {
-  const own = activeGeometry(table).crs;
+function marksIn(table: Table, leader: GeometryColumn, fit: boolean): Mark[] {
+  const { crs } = leader;
+  const column = activeGeometry(table);
+  const own = column.crs;
   if (own === null || crs === null) requireSameCrs(crs, own);
-  // A backdrop, such as the whole world, may well reach beyond where the map's CRS works.
-  const moved =
-    own === null || own.equals(crs) ? table : transform(table, crs, { outside: fit ? "error" : "null" });
-  const { vector, engine } = activeGeometry(moved);
-  const marks = marksOf(vector);
+  if (own === null || crs === null || own.equals(crs)) return unwrapped(marksOf(column.vector), crs, column);
+  if (fit) return marksIn(transform(table, crs, {}), leader, fit);
+  const moved = moveBackdrop(unwrapped(marksOf(column.vector), own, column), own, crs, leader.bbox);
+  return unwrapped(moved, crs, column);
+}
+
+function unwrapped(marks: Mark[], crs: Crs | null, { engine }: GeometryColumn): Mark[] {
   const degreesPerUnit = crs?.degreesPerUnit;
-  return degreesPerUnit
-    ? mapPaths(marks, (path, kind) => [unwrap(path, kind, degreesPerUnit, engine.spherical)])
-    : marks;
+  if (!degreesPerUnit) return marks;
+  return mapPaths(marks, (path, kind) => [unwrap(path, kind, degreesPerUnit, engine.spherical)]);
+}
+
+function reportLost(before: readonly Mark[], after: readonly Mark[], reason: string): void {
+  const lost = before.length === after.length ? 0 : countRows(before) - countRows(after);
+  if (lost > 0)
+    warn("not-drawn", `${lost === 1 ? "1 row is" : `${lost} rows are`} not drawn, for ${reason}.`);
 }
 
 function framedPaths(layers: readonly SceneLayer[]): Path[] {

@@ -95,3 +95,10 @@ export const overwriteFlag = (): Option => new Option("--overwrite", "replace th
 export const readOptions = (flags: Flags, prefix?: string): ReadOptions => given(READING, flags, prefix);
 
 export const writeOptions = (flags: Flags): WriteOptions => given(WRITING, flags);
+
+/** The flag for an option of `read` or `write`. Advice about writing may also say how to read the file back. */
+export function flagFor(option: string, side: "reading" | "writing", prefix: string): string | undefined {
+  const flags = new Map(Object.entries(side === "reading" ? READING : { ...READING, ...WRITING }));
+  const flag = flags.get(option);
+  return flag && optionFor(flag, prefix).long;
+}

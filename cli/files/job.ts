@@ -12,9 +12,10 @@ import {
   type ReadOptions,
   write,
 } from "geoframe";
-import { badInput, quote } from "../../core/errors.js";
+import { at, badInput, quote } from "../../core/errors.js";
 import { loadBackend } from "../adapters.js";
 import { printProblem } from "../output.js";
+import { inFlagTerms } from "./advice.js";
 import { type Flags, readOptions, writeOptions } from "./flags.js";
 import { ProgressBar } from "./progress-bar.js";
 
@@ -27,7 +28,7 @@ export class InputFile {
     readonly name: string,
     readonly path: string,
     readonly options: ReadOptions,
-    private readonly prefix: string,
+    readonly prefix: string,
   ) {}
 
   read(defaults: ReadOptions = {}): Promise<Frame> {
@@ -63,22 +64,27 @@ export class InputFile {
 export class Job {
   readonly bar = new ProgressBar(process.stderr);
   private readonly stop = new AbortController();
-  private pipeCopy: string | null = null;
+  private readonly inputs: InputFile[] = [];
+  private isPipeTaken = false;
 
   private constructor(private readonly flags: Flags) {}
 
   static async run(flags: Flags, work: (job: Job) => Promise<void>): Promise<void> {
     const job = new Job(flags);
+    // Each batch would otherwise repeat a warning.
+    const warned = new Set<string>();
     onWarning(({ message }) => {
+      if (warned.has(message)) return;
+      warned.add(message);
       job.bar.clear();
-      printProblem("warning", job.namingPipe(message));
+      printProblem("warning", job.reworded(message));
     });
     try {
       if (typeof flags.backend === "string") await loadBackend(flags.backend);
       await work(job);
     } catch (error) {
       throw error instanceof GeoframeError
-        ? new GeoframeError(error.code, job.namingPipe(error.message))
+        ? new GeoframeError(error.code, job.reworded(error.message))
         : error;
     } finally {
       job.bar.clear();
@@ -93,7 +99,9 @@ export class Job {
       onProgress: (progress) => this.bar.show(`Reading ${basename(path)}`, progress),
       signal: this.stop.signal,
     };
-    return new InputFile(given === PIPE ? "standard input" : quote(given), path, options, prefix);
+    const input = new InputFile(given === PIPE ? "standard input" : quote(given), path, options, prefix);
+    this.inputs.push(input);
+    return input;
   }
 
   /** Call this before the work, so that none is wasted. */
@@ -141,19 +149,26 @@ export class Job {
 
   /** A pipe goes by only once, but types are settled in a first pass, and many formats need to seek. */
   private async copyPipe(): Promise<string> {
-    if (this.pipeCopy !== null) throw badInput("only one file can come from standard input.");
+    if (this.isPipeTaken) throw badInput("only one file can come from standard input.");
+    this.isPipeTaken = true;
     if (process.stdin.isTTY) throw badInput("- means standard input, but nothing is piped in.");
     const folder = mkdtempSync(join(tmpdir(), "geoframe-"));
     process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-    const path = (this.pipeCopy = join(folder, "stdin"));
+    const path = join(folder, "stdin");
     await this.interruptibly(() =>
       pipeline(process.stdin, createWriteStream(path), { signal: this.stop.signal }),
     );
     return path;
   }
 
-  private namingPipe(message: string): string {
-    return this.pipeCopy === null ? message : message.replaceAll(quote(this.pipeCopy), "standard input");
+  /** A message of the library's, with the files and flags as the user of a command knows them. */
+  private reworded(message: string): string {
+    if (message.startsWith("write")) return inFlagTerms(message, "writing");
+    const reading = /^(?:read|readBatches|listLayers) (.*)$/s.exec(message)?.[1];
+    if (reading === undefined) return message;
+    const input = this.inputs.find(({ path }) => reading.startsWith(quote(path)));
+    const named = input ? input.name + reading.slice(quote(input.path).length) : reading;
+    return inFlagTerms(named, "reading", input?.prefix);
   }
 }
 
@@ -162,5 +177,9 @@ export async function* eachBatch(
   batches: AsyncIterable<Frame>,
   step: (batch: Frame) => Frame,
 ): AsyncGenerator<Frame, void> {
-  for await (const batch of batches) yield step(batch);
+  let start = 0;
+  for await (const batch of batches) {
+    yield start === 0 ? step(batch) : at(`counting from row ${start}`, () => step(batch));
+    start += batch.length;
+  }
 }

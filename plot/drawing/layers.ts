@@ -20,7 +20,10 @@ export function drawLayer({ marks, paint, fit }: SceneLayer, view: Viewport, int
       const [point] = mark.paths;
       const [cx, cy] = [view.x(point[0]), view.y(point[1])].map((value) => rounded(value, decimals));
       if (!Number.isFinite(cx + cy)) return "";
-      return element("circle", { cx, cy, r: rounded(paint.radius(mark.row)), fill: colour, "data-row": row });
+      const r = rounded(paint.radius(mark.row));
+      // A full outline would hide a small dot.
+      const thinner = colour !== "none" && paint.strokeWidth("point") > r / 4 ? r / 4 : undefined;
+      return element("circle", { cx, cy, r, fill: colour, "stroke-width": thinner, "data-row": row });
     }
     const isArea = mark.kind === "area";
     const d = mark.paths.map((path) => pathData(path, view, decimals, isArea)).join("");

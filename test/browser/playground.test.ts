@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { frame, writeBytes } from "geoframe";
 import { build, preview } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -105,12 +106,19 @@ describeNeeding("chromium", "the playground", () => {
 
   test("reads each format, and names a damaged file", async () => {
     const { page, errors, column, failures, choose } = await open();
-    for (const format of ["geojsonl", "csv"]) {
+    for (const format of ["geojsonl", "zip", "gpkg", "fgb", "parquet", "arrow"]) {
       await choose(await zonesAs(format));
       expect(await failures()).toEqual([]);
       expect(await page.inputValue("[name=left]")).toBe(`zones.${format}`);
       expect((await column(1)).sort()).toEqual(["<b>a</b>", "b", "c"]);
     }
+    const parts = Object.entries(unzipSync(await writeBytes(zones, { format: "shp", layer: "loose" })));
+    await choose(...parts.map(([name, bytes]) => file(name, bytes)));
+    expect([await page.inputValue("[name=left]"), await column(2)]).toEqual([
+      "loose.shp",
+      zones.pull("side"),
+    ]);
+
     await choose(file("cut.geojson", '{"type":"FeatureCollection","features":[{"type":'));
     expect(await failures()).toEqual([expect.stringContaining("cut.geojson")]);
     expect(errors).toEqual([]);

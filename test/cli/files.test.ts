@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { geom, read } from "geoframe";
 import { expect, test, vi } from "vitest";
+import { inFlagTerms } from "../../cli/files/advice.js";
 import { ProgressBar } from "../../cli/files/progress-bar.js";
 import { useBuiltPackage } from "../support/built-package.js";
 
@@ -97,6 +98,16 @@ test.each([
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test.each([
+  ['Pass dateOrder: "dmy" or dateOrder: "mdy".', "Pass --right-date-order dmy or --right-date-order mdy."],
+  ['Mend it, or pass types: { "a b": "text" }.', 'Mend it, or pass --right-types "a b"=text.'],
+  ["To allow that, raise maxZipDepth.", "To allow that, raise --right-max-zip-depth."],
+  ["(pass crs to read without it)", "(pass --right-input-crs to read without it)"],
+  ['line 4: "pass constructor"', 'line 4: "pass constructor"'],
+])("advice names flags: %s", (advice, reworded) => {
+  expect(inFlagTerms(advice, "reading", "right-")).toBe(reworded);
 });
 
 test("an interruption leaves no temporary file", async () => {

@@ -135,6 +135,17 @@ describe("geometry", () => {
     }
   });
 
+  test("a backdrop of the whole world surrounds data in a local projection", () => {
+    const codes = warningsOf();
+    const world = { frame: shapes([`POLYGON (${box(-180, -90, 180, 90)})`], 4326), fit: false, fill: "red" };
+    const sites = shapes(["POINT (400000 4000000)", "POINT (600000 4100000)"], 32617);
+    const { pixels } = new Resvg(plot([world, sites], { width: 200, height: 200 }).toSvg()).render();
+    expect([25, 175].flatMap((y) => [25, 175].map((x) => pixels[4 * (200 * y + x) + 1]))).toEqual([
+      0, 0, 0, 0,
+    ]);
+    expect(codes).toEqual([]);
+  });
+
   test("rows that cannot be drawn are reported", () => {
     const codes = warningsOf();
     plot(shapes(["POINT (-100 40)", "POINT (10 50)"], 4326), { projection: "albers-usa" });
