@@ -11,6 +11,8 @@ export default defineConfig(
       eqeqeq: ["error", "always", { null: "ignore" }],
       "no-eval": "error",
       "no-new-func": "error",
+      // A rest parameter would show in a public signature, where `arguments` only serves refuseSurplus.
+      "prefer-rest-params": "off",
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "@typescript-eslint/unified-signatures": "off",

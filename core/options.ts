@@ -51,3 +51,15 @@ export function flag(option: string, value: unknown, otherwise = false): boolean
   if (value === undefined || typeof value === "boolean") return value ?? otherwise;
   throw badInput(`${option} must be true or false, not ${describeValue(value)}.`);
 }
+
+/**
+ * Refuses arguments past those that a function takes, which JavaScript would drop without a word.
+ * The position and the array that `map` passes are let through, for calls such as `names.map(desc)`.
+ */
+export function refuseSurplus(name: string, given: ArrayLike<unknown>, most: number, advice = ""): void {
+  const surplus = Array.from(given).slice(most);
+  if (surplus.every((argument) => argument === undefined)) return;
+  if (given.length === 3 && typeof given[1] === "number" && Array.isArray(given[2])) return;
+  const takes = ["no arguments", "one argument"][most] ?? `${most} arguments`;
+  throw badInput(`${name} takes ${takes}, and was given ${given.length}. ${advice}`.trimEnd());
+}

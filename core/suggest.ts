@@ -2,6 +2,7 @@ import { quote } from "./errors.js";
 
 const MOST_LISTED = 12;
 const LONGEST_COMPARED = 64;
+const SHORTEST_ABBREVIATION = 3;
 
 /** The end of a message about an unknown name: the nearest known one, or else a list of them. */
 export function suggest(name: string, known: Iterable<string>): string {
@@ -14,9 +15,16 @@ export function suggest(name: string, known: Iterable<string>): string {
     const distance = editDistance(wanted, candidate.slice(0, LONGEST_COMPARED).toLowerCase());
     if (distance < least) [nearest, least] = [candidate, distance];
   }
+  nearest ??= abbreviated(wanted, names);
   if (nearest !== null) return `Did you mean ${quote(nearest)}?`;
   const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
   return `Choose from ${names.slice(0, MOST_LISTED).map(quote).join(", ")}${rest}.`;
+}
+
+/** The one name that `wanted` is the start of, as "sep" is of "separator". */
+function abbreviated(wanted: string, names: readonly string[]): string | null {
+  const longer = names.filter((name) => name.toLowerCase().startsWith(wanted));
+  return wanted.length >= SHORTEST_ABBREVIATION && longer.length === 1 ? longer[0] : null;
 }
 
 /** Insertions, deletions, replacements and swaps of neighbours each count one. */

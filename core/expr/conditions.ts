@@ -1,10 +1,13 @@
 import { badInput, describeValue } from "../errors.js";
+import { refuseSurplus } from "../options.js";
 import { Expr } from "./expr.js";
-import { call, Expression, operand } from "./expression.js";
+import type { Input, NamesOf, ValueOf } from "./expr.js";
+import { call, Expression, keyNode, operand } from "./expression.js";
 import type { NamesIn, Operand, OperandValue } from "./expression.js";
+import type { Gives } from "./methods/base.js";
 import type { ByRule, NullWith } from "./value-types.js";
 
-// Text among these arguments is a constant. A column is col("name").
+// Text among the values here is a constant. A column is col("name").
 
 type OneOf<O> = ByRule<"common", OperandValue<O>>;
 type Case = readonly [condition: Expression | boolean, value: Operand];
@@ -30,6 +33,7 @@ export function ifElse<C extends Expression | boolean, Y extends Operand, N exte
   yes: Y,
   no: N,
 ): Expr<NullWith<OneOf<Y | N>, OperandValue<C>>, NamesIn<C | Y | N>> {
+  refuseSurplus("ifElse", arguments, 3, "To fill in its nulls, use coalesce.");
   if (no === undefined)
     throw badInput("ifElse takes a condition and two values. Give null for a missing one.");
   return scalar("ifElse", [condition, yes, no]);
@@ -52,6 +56,15 @@ export function caseWhen(...args: unknown[]): Expr {
     );
   }
   return scalar("caseWhen", [...cases.flat(), otherwise]);
+}
+
+/** Whether a column or an expression is from `low` to `high`, both included. */
+export function between<const I extends Input, L extends Operand, H extends Operand>(
+  input: I,
+  low: L,
+  high: H,
+): Gives<boolean, ValueOf<I>, NamesOf<I>, L | H> {
+  return new Expr<ValueOf<I>, NamesOf<I>>(keyNode(input)).between(low, high);
 }
 
 /** The first operand that is not null. */

@@ -2,7 +2,7 @@ import { at, badInput, describeValue } from "../errors.js";
 import { checkOptions, flag } from "../options.js";
 import { Expr } from "./expr.js";
 import type { Input, NamesOf } from "./expr.js";
-import { call, reference } from "./expression.js";
+import { call, keyNode } from "./expression.js";
 
 interface CutOptions<Label> {
   /** A text or a number for each bin. The default is its interval, such as `"(0,10]"`. */
@@ -27,7 +27,7 @@ export function cut<const I extends Input, const Label extends string | number =
     const labels = options.labels ?? intervals(breaks, right, includeLowest);
     checkLabels(labels, breaks.length - 1);
     const settings = { breaks: [...breaks], labels: [...labels], right, includeLowest };
-    return new Expr(call("scalar", "cut", [reference(input)], settings));
+    return new Expr(call("scalar", "cut", [keyNode(input)], settings));
   });
 }
 

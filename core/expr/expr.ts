@@ -1,7 +1,7 @@
 import { at, badInput, describeValue } from "../errors.js";
-import { checkOptions, oneOf } from "../options.js";
+import { checkOptions, oneOf, refuseSurplus } from "../options.js";
 import { keyNode, operand } from "./expression.js";
-import type { Expression, NamesIn, Operand, OperandValue } from "./expression.js";
+import type { Expression, LooseRow, NamesIn, Operand, OperandValue } from "./expression.js";
 import type { Gives } from "./methods/base.js";
 import { DateMethods, zoneOf } from "./methods/dates.js";
 import type { ZoneOption } from "./methods/dates.js";
@@ -25,10 +25,12 @@ interface CastOptions extends ZoneOption {
 export class Expr<Value = unknown, Names extends string = string> extends DateMethods<Value, Names> {
   /** Whether this is equal. Null if either side is. */
   eq<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    refuseSurplus("eq", arguments, 1, "For several values, use isIn.");
     return this.scalar("eq", [other]);
   }
   /** Whether this is not equal. Null if either side is. */
   ne<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
+    refuseSurplus("ne", arguments, 1, "For several values, use isIn.");
     return this.scalar("ne", [other]);
   }
   /** Whether this is greater. Null if either side is. */
@@ -49,15 +51,16 @@ export class Expr<Value = unknown, Names extends string = string> extends DateMe
   }
   /** Whether this is from `low` to `high`, both included. */
   between<L extends Operand, H extends Operand>(low: L, high: H): Gives<boolean, Value, Names, L | H> {
+    if (high === undefined) throw badInput("between takes a low and a high value, as two arguments.");
     return this.gte(low).scalar("and", [this.lte(high)]);
   }
-  /** False if either is false, even when the other is null. */
-  and<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
-    return this.scalar("and", [other]);
+  /** False if any is false, even when another is null. */
+  and<O extends readonly [Operand, ...Operand[]]>(...others: O): Gives<boolean, Value, Names, O[number]> {
+    return others.reduce((all: Expr, other) => all.scalar("and", [other]), this as Expr) as never;
   }
-  /** True if either is true, even when the other is null. */
-  or<O extends Operand>(other: O): Gives<boolean, Value, Names, O> {
-    return this.scalar("or", [other]);
+  /** True if any is true, even when another is null. */
+  or<O extends readonly [Operand, ...Operand[]]>(...others: O): Gives<boolean, Value, Names, O[number]> {
+    return others.reduce((all: Expr, other) => all.scalar("or", [other]), this as Expr) as never;
   }
   /** The opposite. That of null is null. */
   not(): Gives<boolean, Value, Names> {
@@ -111,19 +114,26 @@ export function lit<Value extends Operand | object>(value: Value): Expr<OperandV
   return new Expr(operand(value));
 }
 
-/** A column's name, or an expression. */
-export type Input = string | Expression;
+/** A column's name, an expression, or a function of a row. That is written before it meets a frame, so is loose. */
+export type Input = string | Expression | ((row: LooseRow, position: number) => unknown);
 
 /** The columns that an input reads. */
-export type NamesOf<I> = I extends string ? I : NamesIn<I>;
+export type NamesOf<I> = I extends string ? NoInfer<I> : NamesIn<I>;
 
 /** The type of an input's value, still to be resolved against a frame. */
-export type ValueOf<I> = I extends string ? TypeOf<I> : I extends Expression<infer Value> ? Value : never;
+export type ValueOf<I> = I extends string
+  ? TypeOf<I>
+  : I extends Expression<infer Value>
+    ? Value
+    : I extends (...args: never[]) => infer Result
+      ? Exclude<Result, undefined> | (undefined extends Result ? null : never)
+      : never;
 
 /** Reverses a sort key. Nulls still come last. */
 export function desc<const I extends Input>(key: I): Expression<ValueOf<I>, NamesOf<I>>;
-export function desc<Row>(key: (row: Row) => unknown): Expression<unknown, never>;
+export function desc<Row = LooseRow>(key: (row: Row) => unknown): Expression<unknown, never>;
 export function desc(key: unknown): Expression {
+  refuseSurplus("desc", arguments, 1, "Give each key its own desc().");
   const of = keyNode(key);
   return new Expr(of.kind === "descending" ? of.of : ({ kind: "descending", of } satisfies ExprNode));
 }

@@ -30,6 +30,10 @@ export type NamesIn<E> = E extends Expression<unknown, infer Names> ? Names : ne
 /** The type of an expression's value, or of a constant, on rows of type `Row`. */
 export type ValueIn<E, Row> = E extends Expression<infer Value> ? Plain<Resolved<Value, Row>> : E;
 
+/** The row of a frame whose columns the compiler cannot know, such as one read from a file. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would need a cast at every use.
+export type LooseRow = Record<string, any>;
+
 /** A constant, or an expression. */
 export type Operand = Expression | number | bigint | string | boolean | Date | null;
 
@@ -58,7 +62,7 @@ export function computed(value: unknown): ExprNode {
   return typeof value === "function" ? { kind: "closure", compute: value as () => unknown } : operand(value);
 }
 
-/** The node of a key to sort or group by: a column's name, an expression or a closure. */
+/** The node of a sort key, or of a summary's input: a column's name, an expression or a closure. */
 export function keyNode(value: unknown): ExprNode {
   return typeof value === "function" ? computed(value) : reference(value);
 }

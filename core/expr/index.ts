@@ -16,7 +16,7 @@ export {
   variance,
   weightedMean,
 } from "./aggregates.js";
-export { caseWhen, coalesce, greatest, ifElse, least } from "./conditions.js";
+export { between, caseWhen, coalesce, greatest, ifElse, least } from "./conditions.js";
 export { cut } from "./cut.js";
 export { col, desc, lit } from "./expr.js";
 export type { Expr } from "./expr.js";

@@ -2,12 +2,13 @@ import type { FeatureCollection, Geometry } from "geojson";
 import { markAsOurs } from "../copies.js";
 import type { Crs } from "../crs/crs.js";
 import type { Box } from "../geometry/box.js";
+import { refuseSurplus } from "../options.js";
 import type { ColumnType } from "../table/column.js";
 import { geometryName, geometryOf } from "../table/geometry-role.js";
 import { columnOf, TABLE } from "../table/table.js";
 import type { Table } from "../table/table.js";
 import { asVerb } from "../warnings.js";
-import { rowReader, toFeatureCollection, toWkt } from "./export.js";
+import { plainRows, rowReader, toFeatureCollection, toWkt } from "./export.js";
 import type { Frame } from "./frame.js";
 import { printTable } from "./print.js";
 import type { PrintOptions } from "./print.js";
@@ -67,6 +68,7 @@ export abstract class FrameBase<Row> {
 
   /** A column as a new array. Geometry comes as the backend's own objects. */
   pull<K extends Name<Row>>(name: K): Row[K][] {
+    refuseSurplus("pull", arguments, 1, "For several columns, use pick and toRows.");
     return asVerb("pull", () => columnOf(this[TABLE], name).toArray() as Row[K][]);
   }
 
@@ -79,6 +81,11 @@ export abstract class FrameBase<Row> {
   /** A feature for each row, with the coordinates as they are. */
   toGeoJSON(): FeatureCollection<Geometry | null> {
     return asVerb("toGeoJSON", () => toFeatureCollection(this[TABLE]));
+  }
+
+  /** What `JSON.stringify` writes: the rows, with geometry as GeoJSON and nested frames as arrays. */
+  toJSON(): Record<string, unknown>[] {
+    return asVerb("toJSON", () => plainRows(this[TABLE]));
   }
 
   /** The active geometry as WKT. */

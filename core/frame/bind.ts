@@ -1,5 +1,5 @@
 import { badInput, describeValue } from "../errors.js";
-import { isPlainObject } from "../options.js";
+import { isPlainObject, refuseSurplus } from "../options.js";
 import { tableOf } from "../table/table.js";
 import { bindCols as bindTableColumns } from "../verbs/bind-columns.js";
 import { bindRows as bindTableRows, placeOf } from "../verbs/bind-rows.js";
@@ -42,6 +42,7 @@ export function bindRows<
 
 /** The columns of some frames, side by side. The first geometry stays the active one. A null is skipped. */
 export function bindCols<const F extends readonly Entry[]>(frames: F): Frame<BoundColumns<F>> {
+  refuseSurplus("bindCols", arguments, 1, "Put the frames in an array.");
   return new Frame(asVerb("bindCols", () => bindTableColumns(labelled(frames))));
 }
 

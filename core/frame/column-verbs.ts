@@ -1,3 +1,4 @@
+import { refuseSurplus } from "../options.js";
 import { mutate, transmute } from "../verbs/mutate.js";
 import type { MutateOptions } from "../verbs/mutate.js";
 import { pick, relocate, rename, renameWith, select } from "../verbs/select.js";
@@ -22,11 +23,13 @@ export abstract class ColumnVerbs<Row> extends RowVerbs<Row> {
 
   /** Renames columns, given as `{ new: "old" }`. Roles and groups follow. */
   rename<const R extends Readonly<Record<string, Name<Row>>>>(renames: R): Frame<Renamed<Row, R>> {
+    refuseSurplus("rename", arguments, 1, 'Put every name in one { new: "old" }.');
     return this.derive("rename", (table) => rename(table, renames));
   }
 
   /** Renames some columns, or all of them, by a function of each name. The result is loosely typed. */
   renameWith(newName: (name: string) => string, columns?: By<Row>): Frame {
+    refuseSurplus("renameWith", arguments, 2, "Put the columns in an array.");
     return this.derive("renameWith", (table) => renameWith(table, newName, columns));
   }
 

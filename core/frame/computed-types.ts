@@ -11,7 +11,11 @@ import type {
   KeyName,
   LooseRow,
   Name,
+  NameAs,
   Only,
+  PartsOf,
+  Playing,
+  SeriesPart,
   StickyName,
   UnlessLoose,
   Without,
@@ -58,10 +62,11 @@ export type SpecRow<Row, Spec> = {
 };
 
 /** The rows with a spec's columns, those of the old ones that are `Kept`, and groups by `Keys`. */
-export type Mutated<Row, Spec, Kept = keyof Row, Keys = KeyName<Row>> = UnlessLoose<
+export type Mutated<Row, Spec, Kept = keyof Row, Keys = KeyName<Row>, Parts = PartsOf<Row>> = UnlessLoose<
   UnknownColumns extends keyof Spec ? Record<string, unknown> : Row,
   Only<Row, Exclude<Kept, keyof Spec>> & SpecRow<Row, Spec>,
-  Keys
+  Keys,
+  Parts
 >;
 
 /** The old columns that `mutate` keeps. What a closure reads is not known, so then any may stay. */
@@ -80,19 +85,38 @@ export type KeptBy<Row, Spec, Keep, Keys> =
 export type Dissolved<Row, Geometry> = Geometry extends "drop" ? never : GeometryName<Row>;
 
 /** The rows after `summarise`. Which key is the last is not known, so `"dropLast"` keeps them all. */
-export type Summarised<Row, Spec, Keys, Geometry, Groups> = Mutated<
+export type Summarised<
   Row,
   Spec,
-  KeyName<Row> | Chosen<Row, Keys> | Dissolved<Row, Geometry>,
-  Groups extends "drop" ? never : KeyName<Row>
+  Keys,
+  Geometry,
+  Groups,
+  AllKeys = KeyName<Row> | Chosen<Row, Keys> | SummaryIndex<Row>,
+> = Mutated<
+  Row,
+  Spec,
+  AllKeys | Dissolved<Row, Geometry>,
+  Groups extends "drop" ? never : KeyName<Row>,
+  SummaryParts<Row, AllKeys>
 >;
+
+/** The index that a summary of a series keeps. */
+type SummaryIndex<Row> = [NameAs<Row, "coarse">] extends [never]
+  ? NameAs<Row, "index">
+  : NameAs<Row, "coarse">;
+
+/** A summary of a series has its other keys as the key. */
+type SummaryParts<Row, Keys> =
+  | Exclude<PartsOf<Row>, [SeriesPart, string]>
+  | Playing<"index", SummaryIndex<Row>>
+  | Playing<"key", Exclude<Keys, SummaryIndex<Row>>>;
 
 /** A key of `groupBy`, `count` or `distinct`: some columns, or new ones as `{ name: expression }`. */
 export type KeyChoice<Row> = By<Row> | Readonly<Record<string, Computed<Row>>>;
 
 type IsSpec<Argument> = Argument extends string | Selector | readonly unknown[]
   ? false
-  : [Extract<Argument[Exclude<keyof Argument, "weight">], Computed<never> | Expression>] extends [never]
+  : [Extract<Argument[keyof Argument], Computed<never> | Expression>] extends [never]
     ? false
     : true;
 
@@ -133,13 +157,27 @@ export type Distinct<Row, Arguments> = Mutated<
       : StickyName<Row> | KeysIn<Row, Arguments> | Chosen<Row, OptionIn<Arguments, "by">>
 >;
 
+/** The arguments of `count` without its weight, which would pass for a computed key. */
+type Unweighted<Arguments> = {
+  [I in keyof Arguments]: Arguments[I] extends { readonly weight: unknown }
+    ? Omit<Arguments[I], "weight">
+    : Arguments[I];
+};
+
 /** The rows after `count`. */
-export type Counted<Row, Arguments, Keys = KeyName<Row> | KeysIn<Row, Arguments>> = UnlessLoose<
+export type Counted<
+  Row,
+  Given,
+  Arguments = Unweighted<Given>,
+  Keys = KeyName<Row> | KeysIn<Row, Arguments>,
+> = UnlessLoose<
   Row,
   Without<
     Only<Row, Keys | Dissolved<Row, OptionIn<Arguments, "geometry", "union">>>,
     keyof KeySpec<Arguments>
   > &
     SpecRow<Row, KeySpec<Arguments>> &
-    Record<OptionIn<Arguments, "name", "n" extends Keys ? "nn" : "n"> & string, number>
+    Record<OptionIn<Arguments, "name", "n" extends Keys ? "nn" : "n"> & string, number>,
+  KeyName<Row>,
+  SummaryParts<Row, Keys>
 >;

@@ -7,20 +7,14 @@ import { withRole } from "../table/primitives.js";
 import { TABLE } from "../table/table.js";
 import type { Selector } from "../verbs/selection.js";
 import type { Frame } from "./frame.js";
-import type { Names } from "./role-verbs.js";
 import type { Name } from "./row-types.js";
+import type { By } from "./selection-types.js";
 import { SeriesVerbs } from "./series-verbs.js";
 
 // Which columns each face has depends on the data, so a cube's rows are loosely typed.
 export abstract class CubeVerbs<Row> extends SeriesVerbs<Row> {
   /** Makes a cube of a long table: a row for each site, with its observations in the column `ts`. */
-  asCube(
-    options: CubeOptions & {
-      readonly key: Names<Row>;
-      readonly index: Name<Row>;
-      readonly spatial?: Names<Row>;
-    },
-  ): Frame {
+  asCube(options: { readonly [K in keyof CubeOptions]: K extends "index" ? Name<Row> : By<Row> }): Frame {
     return this.derive("asCube", (table) => asCube(table, options, (rows) => this.wrap(rows)));
   }
 
@@ -40,7 +34,7 @@ export abstract class CubeVerbs<Row> extends SeriesVerbs<Row> {
   }
 
   /** Copies site columns into the temporal face. */
-  unfold(...columns: (string | Selector)[]): Frame {
+  unfold(...columns: (string | Selector | readonly (string | Selector)[])[]): Frame {
     return this.derive("unfold", (table) => unfold(table, columns));
   }
 

@@ -1,3 +1,4 @@
+import { refuseSurplus } from "../options.js";
 import { describe } from "../verbs/describe.js";
 import type { ColumnDescription } from "../verbs/describe.js";
 import type { Frame } from "./frame.js";
@@ -10,6 +11,7 @@ type Described<Row> = Flat<Partial<Omit<Row, keyof ColumnDescription>> & ColumnD
 export abstract class DescribeVerbs<Row> extends CrsVerbs<Row> {
   /** A row for each column, with its type, counts, mean, spread and quartiles. Groups are described apart. */
   describe(): Frame<Described<Row>> {
+    refuseSurplus("describe", arguments, 0, "To describe some columns, pick them first.");
     return this.derive("describe", describe);
   }
 }

@@ -4,6 +4,7 @@ import { writeWkt } from "../geometry/wkt-writer.js";
 import type { Column } from "../table/column.js";
 import { GeometryColumn } from "../table/geometry-column.js";
 import { activeGeometry, geometryName, geometryOf } from "../table/geometry-role.js";
+import { tableIn } from "../table/table.js";
 import type { Table } from "../table/table.js";
 
 /** Reads rows as plain objects. */
@@ -26,12 +27,22 @@ function geoJSONAt(column: GeometryColumn, row: number): Geometry | null {
   return shape && writeGeoJSON(shape);
 }
 
+/** A cell with geometry as GeoJSON, and a nested frame as an array of such rows. */
+function plainCell(column: Column, row: number): unknown {
+  if (column instanceof GeometryColumn) return geoJSONAt(column, row);
+  const value = column.get(row);
+  const nested = tableIn(value);
+  return nested ? plainRows(nested) : value;
+}
+
+export function plainRows(table: Table): Record<string, unknown>[] {
+  const rowAt = rowReader(table.columns, plainCell);
+  return Array.from({ length: table.length }, (_, row) => rowAt(row));
+}
+
 export function toFeatureCollection(table: Table): FeatureCollection<Geometry | null> {
   const [name, geometry] = [geometryName(table), geometryOf(table)];
-  const propertiesAt = rowReader(
-    new Map([...table.columns].filter(([other]) => other !== name)),
-    (column, row) => (column instanceof GeometryColumn ? geoJSONAt(column, row) : column.get(row)),
-  );
+  const propertiesAt = rowReader(new Map([...table.columns].filter(([other]) => other !== name)), plainCell);
   const featureAt = (row: number): Feature<Geometry | null> => ({
     type: "Feature",
     properties: propertiesAt(row),

@@ -1,4 +1,5 @@
 import type { Expression } from "../expr/expression.js";
+import { refuseSurplus } from "../options.js";
 import { TABLE } from "../table/table.js";
 import { requireFunction } from "../verbs/arguments.js";
 import { count } from "../verbs/count.js";
@@ -16,7 +17,7 @@ import type { Frame } from "./frame.js";
 import type { Constant, Flat, Grouped, KeyName, LooseRow, Name, Only, UnlessLoose } from "./row-types.js";
 import type { SortKey } from "./row-verbs.js";
 import type { By, Chosen, Part } from "./selection-types.js";
-import { splitOptions } from "./trailing-options.js";
+import { splitCountOptions, splitOptions } from "./trailing-options.js";
 
 /** Summaries. A closure is given the group's rows, and its keys with the summaries so far. */
 export type SummarySpec<Row, Added extends string> = {
@@ -89,11 +90,12 @@ export abstract class GroupVerbs<Row> extends ColumnVerbs<Row> {
   count<const A extends readonly (KeyChoice<Row> | (CountOptions & { readonly weight?: SortKey<Row> }))[]>(
     ...keys: A
   ): Frame<Counted<Row, A>> {
-    return this.derive("count", (table) => count(table, ...splitOptions<Key>(keys)));
+    return this.derive("count", (table) => count(table, ...splitCountOptions<Key>(keys)));
   }
 
   /** A row for each group, with only the keys. */
   groupKeys(): Frame<Part<Row, KeyName<Row>>> {
+    refuseSurplus("groupKeys", arguments, 0, "Call groupBy first.");
     return this.derive("groupKeys", groupKeys);
   }
 

@@ -5,8 +5,10 @@ import type {
   KeyName,
   LooseRow,
   Name,
+  NameAs,
   NameOfType,
   Nullable,
+  PartsOf,
   UnlessLoose,
   Without,
 } from "./row-types.js";
@@ -38,6 +40,13 @@ type Suffixed<Row, Clashes, Ending extends string> = {
 
 type Ended<K, Clashes, Ending extends string> = K extends Clashes & string ? `${K}${Ending}` : K;
 
+type PartsEnded<Parts, Clashes, Ending extends string> = Parts extends [infer Part, infer K]
+  ? [Part, Ended<K, Clashes, Ending>]
+  : never;
+
+/** The right frame's time is the result's if the left one has none. */
+type TimeFrom<X, Y> = [NameAs<X, "time">] extends [never] ? Extract<PartsOf<Y>, ["time", string]> : never;
+
 /** A key comes from whichever side has the row. Any other left column is null where there is none. */
 type LeftSide<X, Y, How, Keys> = How extends "right" | "full"
   ? { [K in keyof X]: X[K] | (K extends LeftKey<Keys> ? Y[RightKey<Keys, K> & keyof Y] : null) }
@@ -56,7 +65,9 @@ export type Joined<
   X & Y,
   Suffixed<LeftSide<X, Y, How, Keys>, Clashes, Suffix[0]> &
     Suffixed<How extends "left" | "full" ? Nullable<Added> : Added, keyof X, Suffix[1]>,
-  Ended<KeyName<X>, Clashes, Suffix[0]>
+  Ended<KeyName<X>, Clashes, Suffix[0]>,
+  | PartsEnded<PartsOf<X>, Clashes, Suffix[0]>
+  | PartsEnded<TimeFrom<X, Y>, Exclude<keyof X, LeftKey<Keys>>, Suffix[1]>
 >;
 
 /** The type of a frame's rows. */
@@ -84,7 +95,8 @@ export type BoundRows<Rows, First, By, Id, Target> = UnlessLoose<
           : Target
       >
     >,
-  KeyName<First>
+  KeyName<First>,
+  PartsOf<First>
 >;
 
 /** The rows after `bindCols`. */
@@ -96,4 +108,4 @@ export type BoundColumns<Frames, SoFar = unknown> = Frames extends readonly [inf
 
 type Alongside<X, Y> = unknown extends X
   ? Y
-  : UnlessLoose<X & Y, X & Beside<X, Without<Y, keyof X>>, KeyName<X>>;
+  : UnlessLoose<X & Y, X & Beside<X, Without<Y, keyof X>>, KeyName<X>, PartsOf<X> | TimeFrom<X, Y>>;

@@ -1,6 +1,16 @@
 import type { Frame } from "./frame.js";
 import type { RowIn } from "./join-types.js";
-import type { Beside, KeyName, LooseRow, Name, Nullable, StickyName, Without } from "./row-types.js";
+import type {
+  Beside,
+  KeyName,
+  LooseRow,
+  Name,
+  Nullable,
+  PartsOf,
+  Playing,
+  StickyName,
+  Without,
+} from "./row-types.js";
 import type { Chosen, DataChosen, Part, Replaced } from "./selection-types.js";
 
 type Items<List> = List extends readonly (infer Item)[] ? Item : List;
@@ -35,7 +45,8 @@ export type Longer<
         Record<
           Option<Options, "valuesTo", "value"> & string,
           Options extends { dropNull: true } ? NonNullable<Cell> : Cell
-        >
+        >,
+      PartsOf<Row> | Playing<"key", NamesTo>
     >;
 
 /** The rows after `pivotWider`: known only when one column of known names spreads one column of values. */
@@ -88,4 +99,9 @@ export type Unnested<
   Separator,
   Gone = DataChosen<Row, Choice>,
   Added = Beside<Without<Row, Gone>, AllOpened<Row, Gone, Separator>>,
-> = Replaced<Row, Gone, true extends KeepEmpty ? Nullable<Added> : Added>;
+> = Replaced<
+  Row,
+  Gone,
+  true extends KeepEmpty ? Nullable<Added> : Added,
+  PartsOf<Row> | PartsOf<RowIn<Row[Gone & keyof Row]>>
+>;

@@ -10,9 +10,9 @@ import type { Selection } from "../verbs/selection.js";
 import { asVerb } from "../warnings.js";
 import { DescribeVerbs } from "./describe-verbs.js";
 import type { Frame } from "./frame.js";
-import type { Name } from "./row-types.js";
+import type { Name, NameAs, Recast, Without } from "./row-types.js";
 
-export type Names<Row> = Name<Row> | readonly Name<Row>[];
+type Names<Row> = Name<Row> | readonly Name<Row>[];
 
 export abstract class RoleVerbs<Row> extends DescribeVerbs<Row> {
   /** Gives the frame a role from `defineRole`, with the columns of each of its lists, and any settings. */
@@ -42,12 +42,12 @@ export abstract class RoleVerbs<Row> extends DescribeVerbs<Row> {
   }
 
   /** Makes a column of dates or numbers the active time, which is sticky as geometry is. */
-  withTime(column: Name<Row>): Frame<Row> {
+  withTime<K extends Name<Row>>(column: K): Frame<Recast<Row, "time", ["time", K]>> {
     return this.derive("withTime", (table) => withTime(table, column));
   }
 
   /** Removes the active time column. */
-  dropTime(): Frame<Row> {
+  dropTime(): Frame<Recast<Row, "time", never, Without<Row, NameAs<Row, "time">>>> {
     return this.derive("dropTime", dropTime);
   }
 

@@ -1,12 +1,11 @@
-import type { Expression } from "../expr/expression.js";
+import type { Expression, LooseRow } from "../expr/expression.js";
 import type { GeometryValue } from "../expr/geom.js";
 
-/** The row of a frame whose columns the compiler cannot know, such as one read from a file. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would need a cast at every use.
-export type LooseRow = Record<string, any>;
+export type { LooseRow };
 
 declare const activeBrand: unique symbol;
 declare const groupKeys: unique symbol;
+declare const roleColumns: unique symbol;
 
 /** A cell of the active geometry column, which `select` keeps. */
 export interface ActiveGeometry extends GeometryValue {
@@ -18,24 +17,53 @@ export interface GroupedBy<Keys> {
   readonly [groupKeys]?: Keys;
 }
 
+/** Tells the compiler which columns are the time and a series' parts, as `[part, name]`. No row has this member. */
+export interface WithRoles<Parts> {
+  readonly [roleColumns]?: Parts;
+}
+
+/** The `[part, name]` pairs of rows of this type. */
+export type PartsOf<Row> = typeof roleColumns extends keyof Row
+  ? NonNullable<Row[typeof roleColumns]>
+  : never;
+
+export type SeriesPart = "key" | "index" | "coarse";
+
+/** The names of the columns that play some parts. */
+export type NameAs<Row, Part> = Extract<PartsOf<Row>, [Part, string]>[1];
+
+/** A `[part, name]` pair for each of some names. */
+export type Playing<Part, Names> = Names extends string ? [Part, Names] : never;
+
+/** The parts whose columns are among `Names`. A series ends with its index. */
+type PartsAmong<Parts, Names> = [Extract<Parts, ["index", Names]>] extends [never]
+  ? Extract<Parts, ["time", Names]>
+  : Extract<Parts, [string, Names]>;
+
+type Marked<Columns, Parts> = [Parts] extends [never] ? Columns : Columns & WithRoles<Parts>;
+
 export type Name<Row> = keyof Row & string;
 
 /** The names of the columns that rows of this type are grouped by. */
 export type KeyName<Row> = typeof groupKeys extends keyof Row ? Row[typeof groupKeys] & string : never;
 
-/** Shows an intersection or a mapped type as one plain object, with no groups. */
-export type Flat<Row> = { [K in keyof Row as Exclude<K, typeof groupKeys>]: Row[K] } & {};
+/** Shows an intersection or a mapped type as one plain object, with no groups or roles. */
+export type Flat<Row> = {
+  [K in keyof Row as Exclude<K, typeof groupKeys | typeof roleColumns>]: Row[K];
+} & {};
 
 /**
  * `Known` when the columns of `Row` are known, and loose when they are not. It is grouped by those of `Keys`
- * that it has. Its cells are worked out here, since a long chain of unread types is too deep for the compiler.
+ * that it has, and likewise has `Parts`.
+ * Its cells are worked out here, since a long chain of unread types is too deep for the compiler.
  */
-export type UnlessLoose<Row, Known, Keys = KeyName<Row>> = string extends keyof Row | keyof Known
+export type UnlessLoose<Row, Known, Keys = KeyName<Row>, Parts = PartsOf<Row>> = string extends
+  keyof Row | keyof Known
   ? LooseRow
   : Flat<Known> extends infer Columns
     ? [Columns[keyof Columns], Keys & keyof Known] extends [unknown, never]
-      ? Columns
-      : Columns & GroupedBy<Keys & keyof Known>
+      ? Marked<Columns, PartsAmong<Parts, keyof Known>>
+      : Marked<Columns, PartsAmong<Parts, keyof Known>> & GroupedBy<Keys & keyof Known>
     : never;
 
 /** The same columns, grouped by `Keys` alone. */
@@ -55,7 +83,15 @@ export type NameOfType<Row, Cell> = {
 export type GeometryName<Row> = NameOfType<Row, ActiveGeometry>;
 
 /** The columns that `select` and its kin keep unasked. */
-export type StickyName<Row> = GeometryName<Row> | KeyName<Row>;
+export type StickyName<Row> = GeometryName<Row> | KeyName<Row> | NameAs<Row, string>;
+
+/** The same columns, with those that played the parts `Ended` free of them, and with the pairs `Added`. */
+export type Recast<Row, Ended, Added = never, Known = Row> = UnlessLoose<
+  Row,
+  Known,
+  KeyName<Row>,
+  Exclude<PartsOf<Row>, [Ended, string]> | Added
+>;
 
 export type Nullable<Row> = { [K in keyof Row]: Row[K] | null };
 

@@ -1,5 +1,5 @@
-import { computed, keyNode } from "../expr/expression.js";
-import { arrange } from "../verbs/arrange.js";
+import { computed } from "../expr/expression.js";
+import { arrange, sortNodes } from "../verbs/arrange.js";
 import type { ArrangeOptions } from "../verbs/arrange.js";
 import { distinct } from "../verbs/distinct.js";
 import type { DistinctOptions } from "../verbs/distinct.js";
@@ -20,6 +20,9 @@ import { splitOptions } from "./trailing-options.js";
 /** A column, an expression or a closure. */
 export type SortKey<Row> = Name<Row> | Computed<Row>;
 
+/** A key to sort by, a selector of some, or an array of these. */
+export type SortKeys<Row> = SortKey<Row> | By<Row> | readonly SortKey<Row>[];
+
 export abstract class RowVerbs<Row> extends FrameBase<Row> {
   /** Keeps the rows for which every condition is true. A null drops the row. `{ by }` may come last. */
   filter(...conditions: (Computed<Row> | { readonly by: By<Row> })[]): Frame<Row> {
@@ -28,9 +31,9 @@ export abstract class RowVerbs<Row> extends FrameBase<Row> {
   }
 
   /** Sorts the rows by some keys, stably and with nulls last. `desc` reverses a key. Options may come last. */
-  arrange(...keys: (SortKey<Row> | WithBy<ArrangeOptions, Row>)[]): Frame<Row> {
+  arrange(...keys: (SortKeys<Row> | WithBy<ArrangeOptions, Row>)[]): Frame<Row> {
     const [sortKeys, options] = splitOptions(keys);
-    return this.derive("arrange", (table) => arrange(table, sortKeys.map(keyNode), options));
+    return this.derive("arrange", (table) => arrange(table, sortNodes(table, sortKeys), options));
   }
 
   /** Keeps the first row with each value of some keys, or of all columns. Options may come last. */
@@ -67,19 +70,13 @@ export abstract class RowVerbs<Row> extends FrameBase<Row> {
   }
 
   /** Keeps the rows of each group with the least values of a key. Further keys in an array break ties. */
-  sliceMin(
-    key: SortKey<Row> | readonly SortKey<Row>[],
-    options: WithBy<ExtremeOptions, Row> = {},
-  ): Frame<Row> {
-    return this.derive("sliceMin", (table) => sliceExtreme(table, "min", [key].flat().map(keyNode), options));
+  sliceMin(key: SortKeys<Row>, options: WithBy<ExtremeOptions, Row> = {}): Frame<Row> {
+    return this.derive("sliceMin", (table) => sliceExtreme(table, "min", sortNodes(table, [key]), options));
   }
 
   /** Keeps the rows of each group with the greatest values of a key. Further keys in an array break ties. */
-  sliceMax(
-    key: SortKey<Row> | readonly SortKey<Row>[],
-    options: WithBy<ExtremeOptions, Row> = {},
-  ): Frame<Row> {
-    return this.derive("sliceMax", (table) => sliceExtreme(table, "max", [key].flat().map(keyNode), options));
+  sliceMax(key: SortKeys<Row>, options: WithBy<ExtremeOptions, Row> = {}): Frame<Row> {
+    return this.derive("sliceMax", (table) => sliceExtreme(table, "max", sortNodes(table, [key]), options));
   }
 
   /** Keeps rows of each group at random. */

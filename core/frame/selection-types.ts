@@ -1,6 +1,16 @@
 import type { GeometryValue } from "../expr/geom.js";
 import type { Selector } from "../verbs/selection.js";
-import type { GeometryName, KeyName, Name, NameOfType, Only, UnlessLoose, Without } from "./row-types.js";
+import type {
+  GeometryName,
+  KeyName,
+  Name,
+  NameAs,
+  NameOfType,
+  Only,
+  PartsOf,
+  UnlessLoose,
+  Without,
+} from "./row-types.js";
 
 type OneChoice<Row> =
   Name<Row> | Selector<"except", Name<Row>> | Selector<"startsWith" | "endsWith" | "where" | "unknown">;
@@ -50,10 +60,10 @@ type Matched<Row, Choice, Unsure> =
           ? Unsure
           : never;
 
-/** The columns that a reshaping verb works on: a selector passes over the geometry. `string` if unsure. */
+/** The columns that a reshaping verb works on: a selector passes over sticky ones. `string` if unsure. */
 export type DataChosen<Row, Choice> = Exclude<
   Chosen<Row, Choice, string>,
-  Exclude<GeometryName<Row>, Choice extends readonly (infer Item)[] ? Item : Choice>
+  Exclude<GeometryName<Row> | NameAs<Row, string>, Choice extends readonly (infer Item)[] ? Item : Choice>
 >;
 
 /** The `{ new: "old" }` objects among some choices, as `[new, old]` pairs. */
@@ -64,11 +74,13 @@ type RenamePairs<Choice> = Choice extends string | Selector | readonly unknown[]
 type OldName<Pair> = Pair extends [unknown, infer Old] ? Old : never;
 type NewName<Pair, Old> = Pair extends [infer New extends PropertyKey, Old] ? New : never;
 type NameAfter<Pairs, K> = K extends OldName<Pairs> ? NewName<Pairs, K> : K;
+type PartsAfter<Pairs, Parts> = Parts extends [infer Part, infer K] ? [Part, NameAfter<Pairs, K>] : never;
 
 type UnderNewNames<Row, Kept, Pairs> = UnlessLoose<
   Row,
   { [K in keyof Row as K extends Kept | OldName<Pairs> ? NameAfter<Pairs, K> : never]: Row[K] },
-  NameAfter<Pairs, KeyName<Row>>
+  NameAfter<Pairs, KeyName<Row>>,
+  PartsAfter<Pairs, PartsOf<Row>>
 >;
 
 /** The rows after `select` or `pick`. `Kept` stays unasked. */
@@ -82,11 +94,12 @@ export type Selected<Row, Choices extends readonly unknown[], Kept = never> = Un
 export type Renamed<Row, Renames> = UnderNewNames<Row, keyof Row, RenamePairs<Renames>>;
 
 /** The rows with some columns gone and others added. They are loose if those gone are not known. */
-export type Replaced<Row, Gone, Added> = UnlessLoose<
+export type Replaced<Row, Gone, Added, Parts = PartsOf<Row>> = UnlessLoose<
   string extends Gone ? Record<string, unknown> : Row,
   Without<Row, Gone | keyof Added> & Added,
-  KeyName<Row>
+  KeyName<Row>,
+  Parts
 >;
 
-/** Some of the columns as a plain, ungrouped row. */
+/** Some of the columns as an ungrouped row. */
 export type Part<Row, Names> = UnlessLoose<Row, Only<Row, Names>, never>;

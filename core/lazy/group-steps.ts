@@ -4,7 +4,7 @@ import { desc } from "../expr/expr.js";
 import type { Input } from "../expr/expr.js";
 import { computed } from "../expr/expression.js";
 import { Evaluator } from "../expr/memory/evaluate.js";
-import { splitOptions } from "../frame/trailing-options.js";
+import { splitCountOptions, splitOptions } from "../frame/trailing-options.js";
 import { isPlainObject } from "../options.js";
 import { geometryName } from "../table/geometry-role.js";
 import { groupsOf } from "../table/primitives.js";
@@ -59,7 +59,7 @@ export const summarise: LazyVerb = (pipeline, args, verb) => {
 };
 
 export const count: LazyVerb = (source, args, verb) => {
-  const [given, options] = splitOptions<Key>(args) as [Key[], CountOptions];
+  const [given, options] = splitCountOptions<Key>(args) as [Key[], CountOptions];
   if (typeof options.weight === "function") throw needsMemory("a function");
   const pipeline = addComputedKeys(source, given);
   const result = rehearse(source.table, verb, args);

@@ -1,6 +1,7 @@
 import { computed, keyNode } from "../expr/expression.js";
 import { splitOptions } from "../frame/trailing-options.js";
 import type { Table } from "../table/table.js";
+import { sortNodes } from "../verbs/arrange.js";
 import type { ArrangeOptions } from "../verbs/arrange.js";
 import type { ByOption } from "../verbs/filter.js";
 import type { SampleOptions } from "../verbs/sample.js";
@@ -21,7 +22,7 @@ export const filter: LazyVerb = (pipeline, args, verb) => {
 export const arrange: LazyVerb = (pipeline, args, verb) => {
   const table = rehearse(pipeline.table, verb, args);
   const [given, { by, byGroup }] = splitOptions(args) as [unknown[], ArrangeOptions];
-  const keys = given.map((key) => sortTerm(pipeline.table, keyNode(key)));
+  const keys = sortNodes(pipeline.table, given).map((key) => sortTerm(pipeline.table, key));
   const groups = byGroup || by !== undefined ? groupsIn(pipeline.table, by) : NO_GROUPS;
   return advance(pipeline, table, { kind: "arrange", keys, groups });
 };
@@ -46,9 +47,8 @@ export const sliceExtreme = (end: "min" | "max"): LazyVerb =>
   slicing((table, args) => {
     const [given, options = {}] = args as [unknown, ExtremeOptions?];
     const { withTies = true, dropNull = false } = options;
-    const keys = [given]
-      .flat()
-      .map((key) => sortTerm(table, keyNode(key)))
+    const keys = sortNodes(table, [given])
+      .map((key) => sortTerm(table, key))
       .map(({ term, descending }) => ({ term, descending: descending !== (end === "max") }));
     return [{ kind: "least", size: sizeOf(options), keys, withTies, dropNull }, options];
   });

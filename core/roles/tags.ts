@@ -6,6 +6,7 @@ import { bindingOf, defineRole } from "../table/role.js";
 import type { RoleState, RoleTable } from "../table/role.js";
 import { columnOf } from "../table/table.js";
 import type { Table } from "../table/table.js";
+import { text } from "../verbs/arguments.js";
 import { Selector } from "../verbs/selection.js";
 import { warn } from "../warnings.js";
 
@@ -127,10 +128,11 @@ function unknownTag(name: string, known: Iterable<string>): GeoframeError {
 }
 
 /** The columns that have some tags, or with no argument every tagged column. */
-export function hasTag(...tags: string[]): Selector<"unknown"> {
+export function hasTag(...given: (string | readonly string[])[]): Selector<"unknown"> {
+  const tags = given.flat().map((name) => text("hasTag: a tag", name));
   return new Selector((table) => {
     const known = new Map(Object.entries(tagsOf(table)));
-    return (tags.length > 0 ? tags : [...known.keys()]).map((name) => {
+    return (given.length > 0 ? tags : [...known.keys()]).map((name) => {
       const column = known.get(name);
       if (column === undefined) throw unknownTag(name, known.keys());
       return column;

@@ -79,6 +79,7 @@ export function rebuild(template: Table, blueprint: Blueprint): Table {
     rows: summary ? "summarised" : blueprint.length === undefined ? "same" : "new",
     columns: new Set(changed.map(([, name]) => name)),
     keys,
+    merging: merge?.how,
   };
   const outcome = { table: viewOf(bare), change, setAside };
   let roles = followRoles(template.roles, names, outcome);

@@ -40,6 +40,8 @@ export interface RoleChange {
   readonly columns: ReadonlySet<string>;
   /** The columns that tell the new rows apart: the keys of a summary, or the names of `pivotLonger`. */
   readonly keys: readonly string[];
+  /** How other frames came into it, if any did. */
+  readonly merging?: Merging;
 }
 
 /** The columns that a role has lost. */
@@ -84,7 +86,11 @@ export interface Role<Data = undefined> {
   /** Lines for the printed header. */
   header?(state: RoleState<Data>, table: RoleTable): readonly string[];
   /** Advice for the error about a column that is not there. The name is `null` for the active geometry. */
-  explain?(state: RoleState<Data>, missing: string | null): string | undefined;
+  explain?(
+    state: RoleState<Data>,
+    missing: string | null,
+    columns: ReadonlyMap<string, ColumnView>,
+  ): string | undefined;
   /** The state after `withBackend`, for a role that keeps frames in its data. */
   withBackend?(state: RoleState<Data>, backend: string): RoleState<Data>;
   /** What of its data a file keeps. By default, all. */

@@ -43,15 +43,20 @@ export function columnOf(table: Table, name: string): Column {
   const column = table.columns.get(name);
   if (column) return column;
   if (typeof name !== "string") throw badInput(`a column is named by text, not by ${describeValue(name)}.`);
+  throw missingColumn(table, name);
+}
+
+/** The error for a name that a table lacks, with a role's advice or else the nearest name. */
+export function missingColumn(table: Table, name: string): GeoframeError {
   const advice = adviceOn(table, name);
-  if (advice === undefined) throw unknownColumn(name, table.columns.keys());
-  throw new GeoframeError("unknown-column", `there is no column ${quote(name)}. ${advice}`);
+  if (advice === undefined) return unknownColumn(name, table.columns.keys());
+  return new GeoframeError("unknown-column", `there is no column ${quote(name)}. ${advice}`);
 }
 
 /** What a role has to say about a column, or for `null` the geometry, that is not there. */
 export function adviceOn(table: Table, missing: string | null): string | undefined {
   return table.roles
-    .map((binding) => binding.role.explain?.(binding, missing))
+    .map((binding) => binding.role.explain?.(binding, missing, table.columns))
     .find((advice) => advice !== undefined);
 }
 

@@ -9,7 +9,6 @@ import { flag, text } from "./arguments.js";
 import { arrange } from "./arrange.js";
 import { groupBy, regroup } from "./group-by.js";
 import type { Key } from "./group-by.js";
-import { mutate } from "./mutate.js";
 import { summarise } from "./summarise.js";
 import type { SummariseOptions } from "./summarise.js";
 
@@ -26,16 +25,11 @@ export interface CountOptions extends Pick<SummariseOptions, "geometry"> {
 export function count(table: Table, keys: readonly Key[], options: CountOptions = {}): Table {
   checkOptions(options, ["name", "sort", "weight", "geometry"]);
   const sort = flag("sort", options.sort);
-  let grouped = groupBy(table, keys, { add: true });
+  const grouped = groupBy(table, keys, { add: true });
   const name = text("name", options.name ?? unusedName("n", groupNames(grouped)));
   if (groupNames(grouped).includes(name))
     throw badInput(`${quote(name)} is a key. Give the counts another name.`);
-  let { weight } = options;
-  if (typeof weight === "function") {
-    const column = unusedName("weight", [...grouped.columns.keys()]);
-    grouped = mutate(grouped, { [column]: weight });
-    weight = column;
-  }
+  const { weight } = options;
   const spec = { [name]: weight === undefined ? n() : sum(weight as Input) };
   // Only the keys asked for are counted by, and not those that roles add to a summary.
   const counts = summarise(grouped, spec, { geometry: options.geometry }, (rows) => rows, false);

@@ -1,3 +1,4 @@
+import { badInput, quote } from "../errors.js";
 import { Expression } from "../expr/expression.js";
 import { checkOptions, isPlainObject } from "../options.js";
 import { Grouping } from "../table/groups.js";
@@ -31,6 +32,12 @@ export function withKeys(source: Table, keys: readonly Key[]): { table: Table; n
   let table = source;
   const selection = keys.map((key) => {
     if (!isPlainObject(key) || !Object.values(key).some(isComputed)) return key as Selection;
+    const constant = Object.keys(key).find((name) => typeof key[name] !== "object" && !isComputed(key[name]));
+    if (constant !== undefined) {
+      throw badInput(
+        `${quote(constant)} is a constant among computed keys. Give a column's name, or the options, as an argument of its own.`,
+      );
+    }
     const added = mutate(regroup(table, []), key);
     table = rebuild(added, { columns: added.columns, grouping: table.grouping });
     return Object.keys(key);

@@ -22,8 +22,8 @@ export interface PivotLongerOptions {
   readonly namesTo?: string | readonly (string | null)[];
   /** The column for the values. The default is `"value"`. */
   readonly valuesTo?: string;
-  /** Text to take off the start of each name. */
-  readonly namesPrefix?: string;
+  /** Exact text, or a pattern, to take off the start of each name. */
+  readonly namesPrefix?: string | RegExp;
   /** Where to split each name into the parts of `namesTo`. */
   readonly namesSeparator?: Separator;
   /** A pattern with a group for each part of `namesTo`. */
@@ -113,9 +113,20 @@ function layersOf(
   return [...layers.values()];
 }
 
+function prefixReader(prefix: string | RegExp): (name: string) => number {
+  if (prefix instanceof RegExp) {
+    return (name) => {
+      const found = new RegExp(prefix).exec(name);
+      return found?.index === 0 ? found[0].length : 0;
+    };
+  }
+  text("namesPrefix", prefix);
+  return (name) => (name.startsWith(prefix) ? prefix.length : 0);
+}
+
 function nameReader(count: number, options: PivotLongerOptions): (name: string) => (string | null)[] {
   const { namesSeparator, namesPattern } = options;
-  const prefix = text("namesPrefix", options.namesPrefix ?? "");
+  const prefixLength = prefixReader(options.namesPrefix ?? "");
   if (namesSeparator !== undefined && namesPattern !== undefined)
     throw badInput("namesSeparator and namesPattern are both given. Give one.");
   if (count > 1 && namesSeparator === undefined && namesPattern === undefined)
@@ -126,7 +137,7 @@ function nameReader(count: number, options: PivotLongerOptions): (name: string) 
     throw badInput(`namesPattern must be a RegExp, not ${describeValue(namesPattern)}.`);
   const split = namesSeparator === undefined ? null : splitter(namesSeparator);
   return (name) => {
-    const rest = name.startsWith(prefix) ? name.slice(prefix.length) : name;
+    const rest = name.slice(prefixLength(name));
     const parts = namesPattern
       ? (new RegExp(namesPattern).exec(rest)?.slice(1) ?? [])
       : (split?.(rest) ?? [rest]);

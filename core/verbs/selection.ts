@@ -1,11 +1,13 @@
 import { markAsOurs, refuseOtherCopy } from "../copies.js";
 import { at, badInput, describeValue, located, quote, unsupported } from "../errors.js";
-import { isPlainObject, oneOf } from "../options.js";
+import { Expression } from "../expr/expression.js";
+import { isPlainObject, oneOf, refuseSurplus } from "../options.js";
 import { COLUMN_TYPES } from "../table/column.js";
 import type { ColumnType } from "../table/column.js";
 import { stickyColumns } from "../table/primitives.js";
 import { columnOf } from "../table/table.js";
 import type { Table } from "../table/table.js";
+import { text } from "./arguments.js";
 
 declare const phantom: unique symbol;
 
@@ -52,7 +54,11 @@ export function resolveSelection(table: Table, selection: Selection): Map<string
         chosen.set(old, name);
       }
     } else {
-      throw badInput(`columns are chosen by name or by a selector, not by ${describeValue(item)}.`);
+      const isComputed = item instanceof Expression || typeof item === "function";
+      throw badInput(
+        `columns are chosen by name or by a selector, not by ${describeValue(item)}.` +
+          (isComputed ? " Give what is computed a name first, as { name: … } in groupBy or mutate." : ""),
+      );
     }
   }
   return chosen;
@@ -84,7 +90,9 @@ const namesWhere = (test: (name: string, type: ColumnType) => boolean) => (table
   [...table.columns].filter(([name, { type }]) => test(name, type)).map(([name]) => name);
 
 /** Every column but these. After other selections, it takes these away from them. */
-export function except<const Names extends string>(...names: Names[]): Selector<"except", Names>;
+export function except<const Names extends string>(
+  ...names: (Names | readonly Names[])[]
+): Selector<"except", Names>;
 export function except(...selection: Selection[]): Selector<"unknown">;
 export function except(...selection: Selection[]): Selector {
   return new Selector((table) => selectedNames(table, selection), true);
@@ -92,11 +100,15 @@ export function except(...selection: Selection[]): Selector {
 
 /** The columns whose names start with some text, in the same letter case. */
 export function startsWith<const Text extends string>(prefix: Text): Selector<"startsWith", Text> {
+  refuseSurplus("startsWith", arguments, 1, "List a selector for each prefix.");
+  text("startsWith: the prefix", prefix);
   return new Selector(namesWhere((name) => name.startsWith(prefix)));
 }
 
 /** The columns whose names end with some text, in the same letter case. */
 export function endsWith<const Text extends string>(suffix: Text): Selector<"endsWith", Text> {
+  refuseSurplus("endsWith", arguments, 1, "List a selector for each suffix.");
+  text("endsWith: the suffix", suffix);
   return new Selector(namesWhere((name) => name.endsWith(suffix)));
 }
 

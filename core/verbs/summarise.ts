@@ -1,6 +1,6 @@
 import { at, badInput, located, quote } from "../errors.js";
 import { operand } from "../expr/expression.js";
-import { computedColumn, rowViews } from "../expr/memory/closures.js";
+import { columnReadBy, computedColumn, rowViews } from "../expr/memory/closures.js";
 import { Evaluator } from "../expr/memory/evaluate.js";
 import { checkOptions, oneOf } from "../options.js";
 import type { Column } from "../table/column.js";
@@ -44,13 +44,7 @@ export function summarise(
   const summaryOf = (name: string, value: unknown): Column =>
     at(`column ${quote(name)}`, () => {
       if (keys.has(name)) throw badInput("it is a key of the groups. Give the summary another name.");
-      if (typeof value === "function")
-        return byClosure(table, groups, columns, (rows, row) => value(wrap(rows), row));
-      const summary = evaluator.perGroup(operand(value));
-      if (summary) return summary;
-      throw badInput(
-        "it has a value for each row, not one for each group. Use an aggregate such as sum() or first().",
-      );
+      return perGroup(table, groups, value, { evaluator, soFar: columns, wrap });
     });
   for (const entry of specEntries(spec)) {
     const visible = { ...table, columns: new Map([...table.columns, ...columns]) };
@@ -74,21 +68,44 @@ function groupingAfter(table: Table, { by, groups = "drop" }: SummariseOptions):
   return keys.length > 0 || groups === "rowwise" ? new Grouping(keys, groups === "rowwise") : null;
 }
 
-function byClosure(
-  table: Table,
-  groups: Groups,
-  soFar: ReadonlyMap<string, Column>,
-  compute: (rows: Table, summary: object) => unknown,
-): Column {
+/** What a summary may read beside its group's rows. */
+interface Context {
+  readonly evaluator: Evaluator;
+  /** The keys and earlier summaries, with a value for each group. */
+  readonly soFar: ReadonlyMap<string, Column>;
+  readonly wrap: Wrap;
+}
+
+/** A value for each group, from a constant, an aggregate, or a function of the group's frame. */
+export function perGroup(table: Table, groups: Groups, value: unknown, context: Context): Column {
+  if (typeof value === "function") return byClosure(table, groups, value as GroupClosure, context);
+  const summary = context.evaluator.perGroup(operand(value));
+  if (summary) return summary;
+  throw badInput(
+    "it has a value for each row, not one for each group. Use an aggregate such as sum() or first().",
+  );
+}
+
+type GroupClosure = (group: unknown, summary: object) => unknown;
+
+function byClosure(table: Table, groups: Groups, compute: GroupClosure, { soFar, wrap }: Context): Column {
   const ungrouped = regroup(table, []);
   const summaries = rowViews(new Map(soFar));
+  const frameOf = (id: number): object => wrap(takeRows(ungrouped, groups.rowsOf(id))) as object;
   const values = Array.from({ length: groups.count }, (_, id) => {
     try {
-      return compute(takeRows(ungrouped, groups.rowsOf(id)), summaries.at(id));
+      return compute(frameOf(id), summaries.at(id));
     } catch (error) {
       throw located(groups.describe(id), error);
     }
   });
+  // A closure that takes its group for a row reads undefined, and so would give nulls and no error.
+  const isVoid = values.length > 0 && values.every((value) => value === undefined || Number.isNaN(value));
+  const read = isVoid ? columnReadBy(frameOf(0), table, (group) => compute(group, summaries.at(0))) : null;
+  if (read !== null)
+    throw badInput(
+      `the function is given a group's frame, not a row. Read the column with pull(${quote(read)}).`,
+    );
   summaries.release();
   return computedColumn(table, values);
 }

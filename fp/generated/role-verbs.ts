@@ -1,10 +1,11 @@
 // Written by `npm run generate:fp` from the methods of Frame. Do not edit.
 import type { Role, RoleState } from "../../core/table/role.js";
-import type { Names } from "../../core/frame/role-verbs.js";
+import type { Name, NameAs, Recast, Without } from "../../core/frame/row-types.js";
 import type { Frame } from "../../core/frame/frame.js";
-import type { Name } from "../../core/frame/row-types.js";
 import type { TagOptions } from "../../core/roles/tags.js";
 import { pipeable } from "../pipeable.js";
+
+type Names<Row> = Name<Row> | readonly Name<Row>[];
 
 /** Gives the frame a role from `defineRole`, with the columns of each of its lists, and any settings. */
 export const withRole: {
@@ -27,12 +28,12 @@ export const dropRole: {
 
 /** Makes a column of dates or numbers the active time, which is sticky as geometry is. */
 export const withTime: {
-  <Row>(column: Name<Row>): (frame: Frame<Row>) => Frame<Row>;
+  <Row, K extends Name<Row>>(column: K): (frame: Frame<Row>) => Frame<Recast<Row, "time", ["time", K]>>;
 } = /* @__PURE__ */ pipeable("withTime");
 
 /** Removes the active time column. */
 export const dropTime: {
-  <Row>(): (frame: Frame<Row>) => Frame<Row>;
+  <Row>(): (frame: Frame<Row>) => Frame<Recast<Row, "time", never, Without<Row, NameAs<Row, "time">>>>;
 } = /* @__PURE__ */ pipeable("dropTime");
 
 /** Tags columns, as `{ tagName: "column" }`. A tag follows its column, and `null` removes it. */

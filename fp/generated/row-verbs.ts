@@ -2,7 +2,7 @@
 import type { Computed } from "../../core/frame/row-types.js";
 import type { By, WithBy } from "../../core/frame/selection-types.js";
 import type { Frame } from "../../core/frame/frame.js";
-import type { SortKey } from "../../core/frame/row-verbs.js";
+import type { SortKey, SortKeys } from "../../core/frame/row-verbs.js";
 import type { ArrangeOptions } from "../../core/verbs/arrange.js";
 import type { Distinct, KeyChoice } from "../../core/frame/computed-types.js";
 import type { DistinctOptions } from "../../core/verbs/distinct.js";
@@ -18,7 +18,7 @@ export const filter: {
 
 /** Sorts the rows by some keys, stably and with nulls last. `desc` reverses a key. Options may come last. */
 export const arrange: {
-  <Row>(...keys: (SortKey<Row> | WithBy<ArrangeOptions, Row>)[]): (frame: Frame<Row>) => Frame<Row>;
+  <Row>(...keys: (SortKeys<Row> | WithBy<ArrangeOptions, Row>)[]): (frame: Frame<Row>) => Frame<Row>;
 } = /* @__PURE__ */ pipeable("arrange");
 
 /** Keeps the first row with each value of some keys, or of all columns. Options may come last. */
@@ -50,18 +50,12 @@ export const sliceTail: {
 
 /** Keeps the rows of each group with the least values of a key. Further keys in an array break ties. */
 export const sliceMin: {
-  <Row>(
-    key: SortKey<Row> | readonly SortKey<Row>[],
-    options?: WithBy<ExtremeOptions, Row>,
-  ): (frame: Frame<Row>) => Frame<Row>;
+  <Row>(key: SortKeys<Row>, options?: WithBy<ExtremeOptions, Row>): (frame: Frame<Row>) => Frame<Row>;
 } = /* @__PURE__ */ pipeable("sliceMin");
 
 /** Keeps the rows of each group with the greatest values of a key. Further keys in an array break ties. */
 export const sliceMax: {
-  <Row>(
-    key: SortKey<Row> | readonly SortKey<Row>[],
-    options?: WithBy<ExtremeOptions, Row>,
-  ): (frame: Frame<Row>) => Frame<Row>;
+  <Row>(key: SortKeys<Row>, options?: WithBy<ExtremeOptions, Row>): (frame: Frame<Row>) => Frame<Row>;
 } = /* @__PURE__ */ pipeable("sliceMax");
 
 /** Keeps rows of each group at random. */

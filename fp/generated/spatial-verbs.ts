@@ -1,6 +1,7 @@
 // Written by `npm run generate:fp` from the methods of Frame. Do not edit.
 import type { Frame } from "../../core/frame/frame.js";
 import type { MatchOptions } from "../../core/spatial/match.js";
+import type { TimeWindowOption } from "../../core/roles/time-window.js";
 import type { JoinKind } from "../../core/table/pairs.js";
 import type { Suffix } from "../../core/verbs/join-rows.js";
 import type { NearestJoinOptions, SpatialJoinOptions } from "../../core/spatial/spatial-join.js";
@@ -40,12 +41,12 @@ type Overlaid<X, Y, How extends OverlayKind, S extends Suffix> = How extends "di
 
 /** For each row, the ascending positions of the rows of `y` that it matches. */
 export const matches: {
-  <Row, Y>(y: Frame<Y>, options?: MatchOptions): (frame: Frame<Row>) => number[][];
+  <Row, Y>(y: Frame<Y>, options?: MatchOptions & TimeWindowOption): (frame: Frame<Row>) => number[][];
 } = /* @__PURE__ */ pipeable("matches");
 
 /** Keeps the rows that match at least one row of `y`. */
 export const spatialFilter: {
-  <Row, Y>(y: Frame<Y>, options?: MatchOptions): (frame: Frame<Row>) => Frame<Row>;
+  <Row, Y>(y: Frame<Y>, options?: MatchOptions & TimeWindowOption): (frame: Frame<Row>) => Frame<Row>;
 } = /* @__PURE__ */ pipeable("spatialFilter");
 
 /** Adds the columns of the rows of `y` that each row matches, in left order and then right order. */
@@ -58,7 +59,7 @@ export const spatialJoin: {
     Keep extends boolean = false,
   >(
     y: Frame<Y>,
-    options?: SpatialJoinOptions & Shaping<How, S, Keep>,
+    options?: SpatialJoinOptions & TimeWindowOption & Shaping<How, S, Keep>,
   ): (frame: Frame<Row>) => Frame<SpatiallyJoined<Row, Y, How, S, Keep>>;
 } = /* @__PURE__ */ pipeable("spatialJoin");
 

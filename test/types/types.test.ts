@@ -8,7 +8,10 @@ import { root } from "../../scripts/entry-points.js";
 const pathOf = (name) => join(root, "test/types/programs", `${name}.ts`);
 const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-const program = ts.createProgram(["chain", "right", "wrong"].map(pathOf), { ...options, incremental: false });
+const program = ts.createProgram(["chain", "right", "roles", "wrong"].map(pathOf), {
+  ...options,
+  incremental: false,
+});
 
 const errorsIn = (name) =>
   program.getSemanticDiagnostics(program.getSourceFile(pathOf(name))).map(({ file, start, messageText }) => ({
@@ -24,6 +27,7 @@ test("a chain of thirty verbs checks within a budget of work", () => {
 
 test("each verb's result has the columns that it should", () => {
   expect(errorsIn("right")).toEqual([]);
+  expect(errorsIn("roles")).toEqual([]);
 });
 
 test("a wrong name does not compile, and the message shows it", () => {

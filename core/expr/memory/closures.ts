@@ -5,7 +5,7 @@ import type { Column } from "../../table/column.js";
 import { GeometryColumn } from "../../table/geometry-column.js";
 import { GeometryFinder } from "../../table/geometry-from.js";
 import { geometryOf } from "../../table/geometry-role.js";
-import { unknownColumn } from "../../table/table.js";
+import { missingColumn, unknownColumn } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { Expression } from "../expression.js";
 import { namedRows } from "./named-reads.js";
@@ -41,11 +41,12 @@ type Closure = (row: never, position: number) => unknown;
  * columns that the closure reads cost anything. It can be spread, listed and kept like a plain object.
  */
 function withRowValues<T>(
-  { columns, length }: Table,
+  table: Table,
   compute: Closure,
   work: (valueAt: (position: number) => unknown) => T,
 ): T {
-  const view = rowViews(columns);
+  const { columns, length } = table;
+  const view = rowViews(columns, (name) => missingColumn(table, name));
   const rowAt = (length >= MANY_ROWS && namedRows(columns, compute, refuseChange)) || view.at;
   let latest = 0;
   try {
@@ -92,8 +93,44 @@ export function closureFlags(table: Table, compute: Closure): Uint8Array {
   });
 }
 
+/** Refuses a closure that reads columns from its second argument, as one for `Array.prototype.sort` does. */
+export function refuseComparator(table: Table, compute: Closure): void {
+  if (compute.length < 2 || table.length === 0) return;
+  const view = rowViews(table.columns);
+  if (columnReadBy(Object(0), table, (position) => compute(view.at(0) as never, position as never)) === null)
+    return;
+  throw badInput(
+    "the function compares two rows. It must give one row's key, as in (row) => row.size, with desc() to reverse it.",
+  );
+}
+
+/** The first column that `use` reads from `subject` as if that were a row. */
+export function columnReadBy(
+  subject: object,
+  table: Table,
+  use: (subject: object) => unknown,
+): string | null {
+  let read: string | null = null;
+  const spy = new Proxy(subject, {
+    get(target, name) {
+      if (typeof name === "string" && !(name in target) && table.columns.has(name)) read ??= name;
+      const member: unknown = Reflect.get(target, name);
+      return typeof member === "function" ? (member.bind(target) as unknown) : member;
+    },
+  });
+  try {
+    use(spy);
+  } catch {
+    // Its errors come again, with their place, when it is called in earnest.
+  }
+  return read;
+}
+
 /** Makes views of rows. Until `release`, reading a column that is not there is an error. */
-export function rowViews(columns: ReadonlyMap<string, Column>): {
+export function rowViews(
+  columns: ReadonlyMap<string, Column>,
+  missing = (name: string): Error => unknownColumn(name, columns.keys()),
+): {
   at(position: number): object;
   release(): void;
 } {
@@ -103,8 +140,7 @@ export function rowViews(columns: ReadonlyMap<string, Column>): {
       const column = columns.get(name as string);
       if (column) return column.get(target[POSITION]);
       if (typeof name === "symbol") return Reflect.get(target, name);
-      if (strict && !(name in Object.prototype) && !PROBED.has(name))
-        throw unknownColumn(name, columns.keys());
+      if (strict && !(name in Object.prototype) && !PROBED.has(name)) throw missing(name);
       return Reflect.get(Object.prototype, name);
     },
     has: (_target, name) => columns.has(name as string),

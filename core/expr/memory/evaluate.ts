@@ -10,7 +10,7 @@ import { AGGREGATES } from "./aggregate-functions.js";
 import { ARITHMETIC } from "./arithmetic.js";
 import { cast } from "./casts.js";
 import { CHOICES } from "./choices.js";
-import { closureColumn, computedColumn } from "./closures.js";
+import { closureColumn, computedColumn, refuseComparator } from "./closures.js";
 import { COMPARISON } from "./comparison.js";
 import { DATES } from "./date-functions.js";
 import { LOGIC } from "./logic.js";
@@ -70,7 +70,9 @@ export class Evaluator {
 
   sortKey(node: ExprNode): SortKey {
     const descending = node.kind === "descending";
-    return { column: this.perRow(descending ? node.of : node), descending };
+    const key = descending ? node.of : node;
+    if (key.kind === "closure") refuseComparator(this.table, key.compute);
+    return { column: this.perRow(key), descending };
   }
 
   private get groups(): Groups {

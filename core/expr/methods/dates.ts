@@ -1,5 +1,5 @@
-import { at } from "../../errors.js";
-import { checkOptions, oneOf } from "../../options.js";
+import { at, badInput } from "../../errors.js";
+import { checkOptions, oneOf, wholeNumber } from "../../options.js";
 import { Calendar, CALENDAR_UNITS } from "../../table/calendar.js";
 import type { CalendarUnit, DatePart } from "../../table/calendar.js";
 import type { Expr } from "../expr.js";
@@ -11,6 +11,19 @@ export interface ZoneOption {
   /** A time zone such as `"Europe/Paris"`. The default is UTC, and never the machine's zone. */
   readonly zone?: string;
 }
+
+interface FloorOptions extends ZoneOption {
+  /** How many units make a bin, such as 15 minutes. Bins start afresh with each hour, day, month or year. */
+  readonly step?: number;
+}
+
+/** For each unit of the clock: the unit that its bins are counted within, and its length in milliseconds. */
+const CLOCK = {
+  hour: ["day", 3_600_000],
+  minute: ["hour", 60_000],
+  second: ["minute", 1000],
+  millisecond: ["second", 1],
+} as const;
 
 /** The zone that some options ask for, once it is known to exist. */
 export const zoneOf = ({ zone }: ZoneOption): string => new Calendar(zone).zone;
@@ -70,8 +83,24 @@ export abstract class DateMethods<Value, Names extends string> extends TextMetho
     return this.part("second", options);
   }
   /** The start of the year, week, day or other unit that holds the date. Weeks start on Monday. */
-  floorDate(unit: CalendarUnit, options?: ZoneOption): Gives<Date, Value, Names> {
-    return this.scalar("floorDate", [], step("floorDate", unit, options));
+  floorDate(unit: CalendarUnit, options: FloorOptions = {}): Gives<Date, Value, Names> {
+    const size = at("floorDate", () => {
+      checkOptions(options, ["step", "zone"]);
+      return wholeNumber("step", options.step ?? 1, 1);
+    });
+    const inZone = { zone: options.zone };
+    const start: Expr<never, Names> = this.scalar("floorDate", [], step("floorDate", unit, inZone));
+    if (size === 1) return start;
+    if (unit === "week")
+      throw badInput("floorDate: weeks fit in no larger unit, so they take no step. Use days.");
+    if (unit === "year" || unit === "quarter" || unit === "month" || unit === "day") {
+      const past = this.part(unit, inZone)
+        .sub(unit === "year" ? 0 : 1)
+        .mod(size);
+      return start.addTime(past.neg(), unit, inZone) as never;
+    }
+    const [within, length] = CLOCK[unit];
+    return this.sub(this.sub(this.floorDate(within, inZone)).mod(size * length)) as never;
   }
   /** The date a whole number of units later. Days and more keep the time that the zone's clocks show. */
   addTime<O extends Expression | number>(

@@ -1,5 +1,5 @@
 import { badInput } from "../../errors.js";
-import { finiteNumber, wholeNumber } from "../../options.js";
+import { finiteNumber, refuseSurplus, wholeNumber } from "../../options.js";
 import type { Expr } from "../expr.js";
 import type { NamesIn, Operand, OperandValue } from "../expression.js";
 import type { ByRule } from "../value-types.js";
@@ -16,18 +16,22 @@ type Real<Names extends string, Other = never> = Expr<number | null, Names | Nam
 export abstract class NumberMethods<Value, Names extends string> extends MethodBase<Value, Names> {
   /** The sum. A date plus a number is that many milliseconds later. */
   add<O extends Operand>(other: O): Arithmetic<"add", Value, Names, O> {
+    refuseSurplus("add", arguments, 1, "Chain the calls, or for dates use addTime.");
     return this.scalar("add", [other]);
   }
   /** The difference. That of two dates is in milliseconds. */
   sub<O extends Operand>(other: O): Arithmetic<"sub", Value, Names, O> {
+    refuseSurplus("sub", arguments, 1, "Chain the calls, or for dates use addTime.");
     return this.scalar("sub", [other]);
   }
   /** The product. */
   mul<O extends Operand>(other: O): Arithmetic<"numeric", Value, Names, O> {
+    refuseSurplus("mul", arguments, 1, "Chain the calls.");
     return this.scalar("mul", [other]);
   }
   /** The quotient, never rounded to a whole number. */
   div<O extends Operand>(other: O): Real<Names, O> {
+    refuseSurplus("div", arguments, 1, "Chain the calls.");
     return this.scalar("div", [other]);
   }
   /** The remainder, with the sign of the divisor. Null for a divisor of 0. */

@@ -6,7 +6,6 @@ import { geometryName } from "../../table/geometry-role.js";
 import type { Groups } from "../../table/groups.js";
 import { takeRows, withRole } from "../../table/primitives.js";
 import { viewOf } from "../../table/role.js";
-import { rowComparer } from "../../table/same-rows.js";
 import { columnOf } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { joinKeys } from "../../verbs/join.js";
@@ -19,7 +18,7 @@ import { warn } from "../../warnings.js";
 import { observationOrder } from "../series/verbs.js";
 import { showValue } from "../time-values.js";
 import { requireUnique } from "../uniqueness.js";
-import { findSites, namesBeside, nestObservations } from "./faces.js";
+import { findSites, firstChange, namesBeside, nestObservations } from "./faces.js";
 import { CUBE, faceOf } from "./role.js";
 
 export interface CubeOptions {
@@ -41,23 +40,18 @@ export interface MakeCubeOptions {
 const NESTED = "ts";
 const KEYS_SHOWN = 5;
 
+const missingKey = (): Error => badInput("the key is missing. Name the columns that tell sites apart.");
+
 /** The rows of each key, in time order. */
 function observationsByKey(
   table: Table,
   key: readonly string[],
   index: string,
 ): { groups: Groups; rowsOf: (id: number) => Int32Array } {
-  if (key.length === 0) throw badInput("the key is missing. Name the columns that tell sites apart.");
+  if (key.length === 0) throw missingKey();
   const { groups, rows } = observationOrder(table, key, index, "appearance", "add a column to the key");
   const { starts } = groups.members;
   return { groups, rowsOf: (id) => rows.subarray(starts[id], starts[id + 1]) };
-}
-
-/** The first row that differs from the first of its group, or -1. */
-function firstChange(column: Column, { ids, first }: Groups): number {
-  const same = rowComparer(column);
-  for (let row = 0; row < ids.length; row++) if (!same(row, first[ids[row]])) return row;
-  return -1;
 }
 
 /** Makes a cube of a long table, and shows its spatial face. */
@@ -97,7 +91,8 @@ export function makeCube(source: Table, other: Table, options: MakeCubeOptions, 
     withRole(source, CUBE, null),
     withRole(alignedWith(source, other), CUBE, null),
   ];
-  const pairs = joinKeys(sites, observations, options.key ?? []);
+  if ([options.key ?? []].flat().length === 0) throw missingKey();
+  const pairs = joinKeys(sites, observations, options.key);
   const [key, observedKey] = [pairs.map(([name]) => name), pairs.map(([, name]) => name)];
   at("the sites", () => requireUnique(viewOf(sites), key, "add a column to the key"));
   const { groups, rowsOf } = at("the observations", () =>

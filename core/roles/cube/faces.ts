@@ -1,4 +1,4 @@
-import { badInput, describeValue, quote } from "../../errors.js";
+import { badInput, describeValue, GeoframeError, quote } from "../../errors.js";
 import { repeatedRows } from "../../table/cells.js";
 import { ValueColumn } from "../../table/column.js";
 import type { Column } from "../../table/column.js";
@@ -6,6 +6,7 @@ import { concatColumns } from "../../table/concat.js";
 import { Grouping, Groups } from "../../table/groups.js";
 import { keyCodes } from "../../table/key-codes.js";
 import { rebuild, takeRows, withRole } from "../../table/primitives.js";
+import { rowComparer } from "../../table/same-rows.js";
 import { columnOf, groupNames, namedColumns, tableIn, tableOf } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { stackTables } from "../../verbs/bind-rows.js";
@@ -68,6 +69,12 @@ export function faceTemporal(table: Table, wrap: Wrap): Table {
   const [{ key }, [nested]] = [columns, columns.nested];
   const sites = partOf(withRole(table, CUBE, null), namesBeside(table, [nested]));
   const { stacked, sizes } = stackObservations(nested, columnOf(table, nested));
+  const index = data.index.filter((name) => stacked.columns.has(name));
+  if (index.length < data.index.length && sizes.some((size) => size > 1)) {
+    throw badInput(
+      `the frames in ${quote(nested)} have lost the index ${data.index.map(quote).join(", ")}. Keep it there, or rename it on the temporal face.`,
+    );
+  }
   const owners = repeatedRows(sizes);
   const unfolded = groupNames(table).filter((name) => !key.includes(name) && name !== nested);
   const carried = [...key, ...unfolded];
@@ -80,11 +87,12 @@ export function faceTemporal(table: Table, wrap: Wrap): Table {
     length: stacked.length,
     names: sameNames(carried),
     setAside: true,
+    keys: key,
     merge: { how: "unnest", sources: [{ table: stacked }] },
     grouping: grouped.length > 0 ? new Grouping(grouped) : null,
   });
   return withRole(face, CUBE, {
-    columns: { key, index: data.index, unfolded },
+    columns: { key, index, unfolded },
     data: { face: "temporal", sites: [{ frame: wrap(sites) as object, key }], nested },
   });
 }
@@ -114,9 +122,31 @@ function sitesOf(held: readonly Sites[], key: readonly string[]): Table {
     own.forEach((name, i) => names.set(name, key[i]));
     return keepColumns(table, names, false);
   });
-  return tables.length === 1
-    ? tables[0]
-    : stackTables(tables, (i) => `the sites of cube ${i}`, { fill: true });
+  if (tables.length === 1) return tables[0];
+  const sites = stackTables(tables, (i) => `the sites of cube ${i}`, { fill: true });
+  requireAgreement(sites, key);
+  return sites;
+}
+
+/** Refuses two accounts of one site, of which only the first would be kept. */
+function requireAgreement(sites: Table, key: readonly string[]): void {
+  const groups = Groups.by(columnsNamed(sites, key), sites.length, "appearance");
+  if (groups.count === sites.length) return;
+  for (const [name, column] of sites.columns) {
+    const row = column.type === "nested" ? -1 : firstChange(column, groups);
+    if (row < 0) continue;
+    throw new GeoframeError(
+      "duplicate-key",
+      `the cubes that were bound differ in ${quote(name)} for the ${groups.describe(groups.ids[row])}. Make their sites agree, then bind them.`,
+    );
+  }
+}
+
+/** The first row that differs from the first of its group, or -1. */
+export function firstChange(column: Column, { ids, first }: Groups): number {
+  const same = rowComparer(column);
+  for (let row = 0; row < ids.length; row++) if (!same(row, first[ids[row]])) return row;
+  return -1;
 }
 
 /** The observations grouped by key, and the site of each group, or -1. */

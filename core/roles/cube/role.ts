@@ -3,7 +3,7 @@ import { withBackend } from "../../spatial/active-geometry.js";
 import { geometryName } from "../../table/geometry-role.js";
 import { bindingOf, defineRole } from "../../table/role.js";
 import type { RoleState, RoleTable } from "../../table/role.js";
-import { frameLike, tableOf } from "../../table/table.js";
+import { frameLike, tableIn, tableOf } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { describeSpan, isTimeType, timesIn } from "../time-values.js";
 import { isUnique, requireUnique, risesWithin } from "../uniqueness.js";
@@ -87,9 +87,11 @@ export const CUBE = defineRole<CubeData>({
     return [`Cube: temporal face, by ${key} (${table.groups(columns.key).count})${spans.join("")}`];
   },
 
-  explain({ data }, missing) {
+  explain({ columns: { nested }, data }, missing, columns) {
     if (data.face === "spatial") {
-      return missing !== null && data.index.includes(missing)
+      const cells = columns.get(nested[0]);
+      const observed = cells && cells.length > 0 ? tableIn(cells.get(0))?.columns : undefined;
+      return missing !== null && (data.index.includes(missing) || observed?.has(missing))
         ? "It is on the temporal face: call faceTemporal()."
         : undefined;
     }

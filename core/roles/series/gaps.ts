@@ -1,7 +1,6 @@
-import { at, badInput, GeoframeError, quote } from "../../errors.js";
-import { operand } from "../../expr/expression.js";
+import { at, badInput, describeValue, GeoframeError, quote } from "../../errors.js";
 import { Evaluator } from "../../expr/memory/evaluate.js";
-import { checkOptions, finiteNumber } from "../../options.js";
+import { checkOptions, finiteNumber, isPlainObject } from "../../options.js";
 import { BooleanColumn, NumberColumn } from "../../table/column.js";
 import type { Column } from "../../table/column.js";
 import { concatColumns } from "../../table/concat.js";
@@ -12,6 +11,8 @@ import type { Table } from "../../table/table.js";
 import { flag } from "../../verbs/arguments.js";
 import { specEntries } from "../../verbs/mutate.js";
 import type { Spec } from "../../verbs/mutate.js";
+import { perGroup } from "../../verbs/summarise.js";
+import type { Wrap } from "../../verbs/summarise.js";
 import { timesIn } from "../time-values.js";
 import { describeInterval, timelineOf } from "./timeline.js";
 import type { Timeline } from "./timeline.js";
@@ -23,7 +24,7 @@ export interface GapOptions {
 }
 
 export interface FillGapsOptions extends GapOptions {
-  /** Values for the new rows, by column: constants, or aggregates of each key's rows. The rest are null. */
+  /** Values for the new rows, by column: constants, or aggregates or functions of each key's rows. The rest are null. */
   readonly fill?: Spec;
   /** The most rows that the result may have. The default is 20 million. */
   readonly maxRows?: number;
@@ -77,7 +78,7 @@ export function hasGaps(table: Table, options: GapOptions): Table {
 }
 
 /** Adds a row for each time that a key lacks. The result is sorted by key and then index. */
-export function fillGaps(table: Table, options: FillGapsOptions): Table {
+export function fillGaps(table: Table, options: FillGapsOptions, wrap: Wrap): Table {
   checkOptions(options, ["full", "fill", "maxRows"]);
   const layout = layoutOf(table, options);
   const { groups } = layout;
@@ -88,6 +89,10 @@ export function fillGaps(table: Table, options: FillGapsOptions): Table {
     options.maxRows ?? MAX_ROWS,
   );
 
+  if (options.fill !== undefined && !isPlainObject(options.fill))
+    throw badInput(
+      `fill gives a value by column, as in { rain: 0 }, and is not ${describeValue(options.fill)}.`,
+    );
   const evaluator = new Evaluator(table, () => groups);
   const filled = new Map<string, Column>();
   for (const [name, value] of specEntries(options.fill ?? {})) {
@@ -95,9 +100,7 @@ export function fillGaps(table: Table, options: FillGapsOptions): Table {
     const both = at(`fill ${quote(name)}`, () => {
       if (name === index || groups.keys.has(name))
         throw badInput("the key and the index are filled in already. Leave it out.");
-      const filler = evaluator.perGroup(operand(value));
-      if (filler === null)
-        throw badInput("it has a value for each row. Give a constant, or an aggregate such as mean().");
+      const filler = perGroup(table, groups, value, { evaluator, soFar: groups.keyColumns(), wrap });
       return concatColumns([column, filler], (part) => (part === 0 ? "the column" : "the value"));
     });
     filled.set(name, both.take(sources.map((row, i) => (row < 0 ? table.length + owners[i] : row))));

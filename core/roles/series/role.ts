@@ -1,6 +1,6 @@
 import { badInput, quote } from "../../errors.js";
 import { defineRole } from "../../table/role.js";
-import type { RoleState, RoleTable } from "../../table/role.js";
+import type { RoleChange, RoleState, RoleTable } from "../../table/role.js";
 import { warn } from "../../warnings.js";
 import { requireTimeType, timesIn } from "../time-values.js";
 import { isUnique, requireUnique, risesWithin } from "../uniqueness.js";
@@ -9,6 +9,8 @@ import { describeInterval, timelineOf } from "./timeline.js";
 export interface SeriesData {
   /** The time zone of the calendar that steps are counted in. */
   readonly zone: string;
+  /** That of the index which `indexBy` has made ready. */
+  readonly coarseZone?: string;
   /** Keys held outside this table, as in a nested frame. They are taken back when they are columns again. */
   readonly keysAside?: readonly string[];
 }
@@ -41,12 +43,13 @@ export const SERIES = defineRole<SeriesData>({
       if (kept === undefined) return null;
       const columns = { index: [kept], key: change.keys.filter((name) => name !== kept), coarse: [] };
       requireIndex(table, kept);
-      return { columns, data: { zone: state.data.zone } };
+      const { zone, coarseZone = zone } = state.data;
+      return { columns, data: { zone: kept === coarse[0] ? coarseZone : zone } };
     }
     const changed = [...key, ...index].some((name) => change.columns.has(name));
     if (!changed && (change.rows === "same" || change.rows === "fewer")) return undefined;
-    const next = withKeys(state, table, change.keys);
-    if (next.data.keysAside) return next;
+    const next = withKeys(state, table, change);
+    if (next === null || next.data.keysAside) return next;
     if (!verify(next, table) && change.rows === "moved") {
       warn(
         "time-order",
@@ -66,11 +69,24 @@ export const SERIES = defineRole<SeriesData>({
   },
 });
 
-function withKeys(state: Series, table: RoleTable, added: readonly string[]): Series {
-  const { columns, data } = state;
-  const back = data.keysAside?.every((name) => table.columnNames.includes(name)) ? data.keysAside : [];
-  const key = [...new Set([...back, ...columns.key, ...added])].filter((name) => name !== columns.index[0]);
-  return { columns: { ...columns, key }, data: back.length > 0 ? { zone: data.zone } : data };
+/** Adds the keys that a verb made, and takes back those held aside. `null` if they are needed and have gone. */
+function withKeys({ columns, data }: Series, table: RoleTable, change: RoleChange): Series | null {
+  const { keysAside = [], ...whole } = data;
+  const back = keysAside.filter((name) => table.columnNames.includes(name));
+  const away = keysAside.filter((name) => !back.includes(name));
+  const key = [...new Set([...back, ...columns.key, ...change.keys])].filter(
+    (name) => name !== columns.index[0],
+  );
+  // A cube's change of face says what its key is called now.
+  const isRenamed = change.merging === "unnest" && change.keys.length > 0;
+  if (away.length === 0 || isRenamed) return { columns: { ...columns, key }, data: whole };
+  if (change.merging !== "unnest" || isUnique(table, [...key, ...columns.index]))
+    return { columns: { ...columns, key }, data: { ...whole, keysAside: away } };
+  warn(
+    "lost-role",
+    `the key ${quote(away[0])} was renamed or dropped while the rows were nested, so they are no longer a series. Call asSeries again.`,
+  );
+  return null;
 }
 
 /** Refuses an index that cannot order rows. */

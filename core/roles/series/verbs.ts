@@ -1,4 +1,6 @@
 import { badInput, quote } from "../../errors.js";
+import { Expression } from "../../expr/expression.js";
+import type { ExprNode } from "../../expr/node.js";
 import { checkOptions } from "../../options.js";
 import { Calendar } from "../../table/calendar.js";
 import { Groups } from "../../table/groups.js";
@@ -91,7 +93,29 @@ export function indexBy(table: Table, spec: Spec): Table {
   if ([...columns.index, ...columns.key].includes(names[0])) {
     throw badInput(`${quote(names[0])} is the index or a key already. Give the new index another name.`);
   }
+  const zone = zoneAfter(data.zone, spec[names[0]]);
   const extended = mutate(table, spec);
   requireIndex(viewOf(extended), names[0]);
-  return withRole(extended, SERIES, { columns: { ...columns, coarse: names }, data }, "holds");
+  return withRole(
+    extended,
+    SERIES,
+    { columns: { ...columns, coarse: names }, data: { ...data, coarseZone: zone } },
+    "holds",
+  );
+}
+
+/** The zone that a coarser index is counted in: that of its calendar work, which must be the series' if it has one. */
+function zoneAfter(zone: string, index: unknown): string {
+  const used = index instanceof Expression ? zonesIn(index.node) : [];
+  const other = used.find((name) => name !== zone);
+  if (other === undefined || zone === "UTC") return other ?? zone;
+  throw badInput(
+    `the series counts its days in ${zone}, and the new index in ${other}. Pass { zone: ${quote(zone)} } in the expression.`,
+  );
+}
+
+function zonesIn(node: ExprNode): string[] {
+  if (!("args" in node)) return [];
+  const own = node.name === "cast" ? undefined : node.options?.zone;
+  return [...(typeof own === "string" ? [own] : []), ...node.args.flatMap(zonesIn)];
 }

@@ -156,3 +156,34 @@ test("what breaks a cube is refused", () => {
   expectError(() => sites.filter(col("day").gt(1)), "unknown-column", "faceTemporal()");
   expectError(() => sites.unfold("height"), "bad-input", "Call faceTemporal() first");
 });
+
+test("a column of the other face is explained, to a closure too", () => {
+  expectError(() => sites.filter(col("rain").gt(1)), "unknown-column", "faceTemporal()");
+  expectError(() => days.filter((row) => row.height > 1), "unknown-column", 'unfold("height")');
+});
+
+test("observations may lose their index only when one is left for each site", () => {
+  const totals = sites.mutate({ ts: (site) => site.ts.summarise({ rain: mean("rain") }) });
+  expect(totals.faceTemporal().pull("rain")).toEqual([0, 2, 4]);
+  const unordered = sites.mutate({ ts: (site) => site.ts.pick("rain") });
+  expectError(() => unordered.faceTemporal(), "bad-input", 'have lost the index "day"');
+});
+
+test("bound cubes must agree about a site that both have", () => {
+  const later = (cube) => cube.faceTemporal().mutate({ day: col("day").add(3) });
+  expect(sizes(bindRows([days, later(sites)]).faceSpatial())).toEqual([6, 6, 6]);
+  const moved = bindRows([days, later(sites.buffer(1))]);
+  expectError(() => moved.faceSpatial(), "duplicate-key", 'differ in "geometry" for the group id = "pier"');
+});
+
+test("a series in a cube follows its key to a new name", () => {
+  const series = fromWkt(LONG).asSeries({ key: "id", index: "day" });
+  const renamed = series.asCube({ key: "id", index: "day" }).rename({ site: "id" });
+  const made = makeCube(fromWkt(SITES).rename({ site: "id" }), series.pick("id", "day"), {
+    key: { site: "id" },
+    index: "day",
+  });
+  for (const cube of [renamed, made])
+    expect(cube.faceTemporal().hasGaps().pull("site")).toEqual(["farm", "hill", "pier"]);
+  expectError(() => makeCube(fromWkt(SITES), series, { index: "day" }), "bad-input", "the key is missing");
+});

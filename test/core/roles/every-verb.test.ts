@@ -1,6 +1,7 @@
-import { defineRole } from "geoframe";
+import { createRegistry, defineRole, frame } from "geoframe";
 import { describe, expect, test } from "vitest";
 import { ENGINES, fromWkt, warningsFrom } from "../../support/frames.js";
+import { Dots, dots } from "../../support/small-backends.js";
 import { VERB_CALLS, VERB_ROWS } from "../../support/verb-calls.js";
 
 const plain = fromWkt(
@@ -53,14 +54,26 @@ const ROLES = {
   },
 };
 
+const registry = createRegistry();
+registry.register(dots);
+const dotted = frame(
+  plain.toRows().map((row, i) => ({ ...row, geometry: new Dots([[i, 0]]) })),
+  { registry },
+);
+
 describe.each(Object.entries(ROLES))("%s", (_, { give, has, ends, refuses = [] }) => {
-  test.each(Object.entries(VERB_CALLS))("%s", (verb, { call }) => {
-    warningsFrom(() => {
-      if (refuses.includes(verb))
-        expect(() => call(give(plain))).toThrow(/must tell the rows apart|the index "at" is null/);
-      else expect(has(call(give(plain)))).toBe(!ends.includes(verb));
-    });
-  });
+  test.each(Object.entries(VERB_CALLS))(
+    "%s, on the default backend and on three members",
+    (verb, { call }) => {
+      warningsFrom(() => {
+        for (const rows of [plain, dotted]) {
+          if (refuses.includes(verb))
+            expect(() => call(give(rows))).toThrow(/must tell the rows apart|the index "at" is null/);
+          else expect(has(call(give(rows)))).toBe(!ends.includes(verb));
+        }
+      });
+    },
+  );
 });
 
 test.each(ENGINES)("spatial, timed, a series and tagged at once, through a pipeline to %s", (backend) => {

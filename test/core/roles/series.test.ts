@@ -177,3 +177,36 @@ test("what breaks a series is refused", () => {
   expectError(() => counts.asSeries({ index: "gate" }), "bad-input", "must be a date or a number");
   expectError(() => counts.fillGaps(), "bad-input", "not a series");
 });
+
+test("a series whose key is renamed while it is nested ends, with a warning", () => {
+  const nested = frame({ k: ["a", "b"], t: [1, 1] })
+    .asSeries({ key: "k", index: "t" })
+    .nest({ by: "k" });
+  const heard = warningsFrom(() =>
+    expect(nested.rename({ j: "k" }).unnest("data").toString()).not.toContain("Series"),
+  );
+  expect(heard.map(({ code }) => code)).toEqual(["lost-role"]);
+});
+
+test("fillGaps takes a function of each key's rows", () => {
+  const series = frame({ k: ["a", "a", "b", "b"], t: [1, 3, 1, 2], v: [5, 6, 7, 8] }).asSeries({
+    key: "k",
+    index: "t",
+  });
+  expect(series.fillGaps({ fill: { v: (rows) => -rows.pull("v")[0] } }).pull("v")).toEqual([5, -5, 6, 7, 8]);
+  expectError(() => series.fillGaps({ fill: 0 }), "bad-input", "a value by column");
+});
+
+test("indexBy counts in the zone of its expression, which must be the series' own", () => {
+  const zone = "Europe/Paris";
+  // Midnight in Paris on 1 March, and on 1 April after the clocks changed.
+  const rows = frame({ t: [new Date("2024-02-29T23:00Z"), new Date("2024-03-31T22:00Z")] });
+  const monthly = (series, options) =>
+    series.indexBy({ m: col("t").floorDate("month", options) }).summarise({});
+  expect(monthly(rows.asSeries({ index: "t" }), { zone }).interval).toEqual({ step: 1, unit: "month" });
+  expectError(
+    () => monthly(rows.asSeries({ index: "t", zone })),
+    "bad-input",
+    'Pass { zone: "Europe/Paris" }',
+  );
+});

@@ -3,6 +3,7 @@ import {
   bindCols,
   bindRows,
   col,
+  desc,
   endsWith,
   everything,
   except,
@@ -14,17 +15,8 @@ import {
   where,
 } from "geoframe";
 import type { ActiveGeometry, Expression, Frame, GeometryValue, LooseRow } from "geoframe";
+import { columns, rows } from "./columns.js";
 import { codes, regions, towns } from "./frames.js";
-
-type Same<A, B> = [A, B] extends [B, A] ? (0 extends 1 & A ? never : unknown) : never;
-type Cells<Row> = { [K in keyof Row & string]: Row[K] };
-
-/** Compiles only if the frame has exactly these columns. */
-declare function columns<Row>(
-  of: Frame<Row>,
-): <const Names extends string[]>(...names: Names & Same<keyof Row & string, Names[number]>) => void;
-/** Compiles only if the frame's rows are exactly `Expected`. */
-declare function rows<Expected>(): <Row>(of: Frame<Row> & Same<Cells<Row>, Cells<Expected>>) => void;
 
 type Shape = ActiveGeometry | null;
 const byRegion = towns.groupBy("region");
@@ -161,3 +153,9 @@ rows<LooseRow>()(bindRows([towns, loose], { fill: true }));
 export function firstOfEach<Row>(input: Frame<Row>): Frame<Row> {
   return input.sliceHead();
 }
+
+columns(towns.select(except(["pop1990", "pop2020"])))("name", "region", "geometry");
+columns(regions.groupBy({ weight: col("name").length() }).groupKeys())("weight");
+columns(regions.count("coastal", { weight: col("name").length(), name: "letters" }))("coastal", "letters");
+rows<{ all: number }>()(codes.summarise({ all: sum((row) => row.code * 2) }));
+towns.arrange(["region", desc((row) => row.pop1990)], startsWith("pop"));

@@ -1,5 +1,5 @@
 // Each line fails to compile, with a message that has the text in its comment.
-import { col, desc, except, n, sum } from "geoframe";
+import { col, desc, except, makeCube, n, sum } from "geoframe";
 import type { Frame } from "geoframe";
 import { codes, regions, towns } from "./frames.js";
 
@@ -39,4 +39,8 @@ towns.pivotLonger("pop1990").pull("pop1990"); // "pop1990"
 towns.pivotLonger("pop1990", { namesTo: "a", valueTo: "b" }); // NoSuchOption
 towns.pivotWider({ namesFrom: "nmae" }); // "nmae"
 towns.fill("nmae"); // "nmae"
+towns.withTime("pop1990").dropTime().pull("pop1990"); // "pop1990"
+towns.asSeries({ key: "nmae", index: "pop1990" }); // "nmae"
+towns.asSeries({ index: "pop1990" }).fillGaps({ fill: { pop: 0 } }); // 'pop'
+makeCube(towns, codes, { key: { region: "kye" }, index: "code" }); // "kye"
 export const named: Frame<{ name: string }> = codes; // Property 'name' is missing
