@@ -8,3 +8,5 @@ export type { WriteOptions } from "./writing/options.js";
 export { write, writeBytes } from "./writing/write.js";
 export { registerFormat } from "./custom-format.js";
 export type { FormatContext, FormatDefinition, FormatFile } from "./custom-format.js";
+export { fromArrow, toArrow } from "./arrow/interop.js";
+export type { ArrowLibrary, ArrowTable, FromArrowOptions, ToArrowOptions } from "./arrow/interop.js";

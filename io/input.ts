@@ -66,14 +66,17 @@ export async function openInput(stored: Stored, reading: Reading): Promise<Input
     bytes,
     async randomAccess() {
       if (slice && size !== null) return withinBounds({ size, slice });
-      const whole = await bytes();
-      return withinBounds({ size: whole.length, slice: async (from, to) => whole.subarray(from, to) });
+      return rangeAccess(await bytes());
     },
     async sidecar(wanted) {
       const sibling = await stored.sibling?.(wanted);
       return sibling ? openInput(sibling, reading) : null;
     },
   };
+}
+
+export function rangeAccess(bytes: Uint8Array): RandomAccess {
+  return withinBounds({ size: bytes.length, slice: async (from, to) => bytes.subarray(from, to) });
 }
 
 function withinBounds({ size, slice }: RandomAccess): RandomAccess {

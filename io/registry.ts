@@ -12,6 +12,10 @@ function textMatches(pattern: RegExp): Format["recognises"] {
   return (head) => pattern.test(previewText(head));
 }
 
+function startsAs(magic: RegExp): Format["recognises"] {
+  return (head) => magic.test(String.fromCharCode(...head.subarray(0, 16)));
+}
+
 /** Contents are tried in this order, so the formats that are surest of themselves come first. */
 const FORMATS: Format[] = [
   {
@@ -26,7 +30,7 @@ const FORMATS: Format[] = [
     name: "geopackage",
     extensions: ["gpkg"],
     options: [],
-    recognises: (head) => String.fromCharCode(...head.subarray(0, 15)) === "SQLite format 3",
+    recognises: startsAs(/^SQLite format 3/),
     load: () => import("./formats/geopackage.js"),
   },
   {
@@ -35,6 +39,29 @@ const FORMATS: Format[] = [
     options: ["encoding"],
     recognises: () => false,
     load: () => import("./formats/dbf.js"),
+  },
+  {
+    name: "arrow",
+    extensions: ["arrow", "arrows", "feather", "ipc"],
+    options: [],
+    writeOptions: ["geometryEncoding"],
+    recognises: startsAs(/^(?:ARROW1|\xff{4})/),
+    load: () => import("./formats/arrow.js"),
+  },
+  {
+    name: "parquet",
+    extensions: ["parquet", "geoparquet", "parq"],
+    options: [],
+    // eslint-disable-next-line no-control-regex
+    recognises: startsAs(/^PAR1[\0\x15]/),
+    load: () => import("./formats/parquet.js"),
+  },
+  {
+    name: "flatgeobuf",
+    extensions: ["fgb"],
+    options: [],
+    recognises: startsAs(/^fgb.fgb/s),
+    load: () => import("./formats/flatgeobuf.js"),
   },
   {
     name: "topojson",

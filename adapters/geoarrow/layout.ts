@@ -1,23 +1,14 @@
-import type { Dimensions } from "geoframe/core";
+import type { Dimensions, GeoArrowArray } from "geoframe/core";
 
 /** The types that GeoArrow stores as nested lists of vertices. */
-export type NativeType =
-  "Point" | "LineString" | "Polygon" | "MultiPoint" | "MultiLineString" | "MultiPolygon";
+export type NativeType = GeoArrowArray["type"];
 
 /** Arrow's bitmap: a set bit, least significant first, for each row that is not null. `null` when none is. */
 export type Validity = Uint8Array | null;
 
 /** Geometries of one type and one set of dimensions: `geoarrow.point` to `geoarrow.multipolygon`. */
-export interface NativeArray {
+export interface NativeArray extends GeoArrowArray {
   readonly layout: "native";
-  readonly length: number;
-  readonly type: NativeType;
-  readonly dimensions: Dimensions;
-  readonly validity: Validity;
-  /** One buffer for each level of lists, outermost first. The last counts vertices. Points have none. */
-  readonly offsets: readonly Int32Array[];
-  /** Interleaved. An empty or null point is all NaN. */
-  readonly coordinates: Float64Array;
 }
 
 /** `geoarrow.geometrycollection`: lists of members. Unlike GeoArrow's, a member may be a collection. */

@@ -115,4 +115,6 @@ export const storage: Required<Storage<GeoArrowGeometry, GeoArrowColumn>> = {
   fromShapes,
   fromPoints,
   shapeAt,
+  fromGeoArrow: (array) => ({ ...array, layout: "native" }),
+  toGeoArrow: (column) => (column.layout === "native" ? column : undefined),
 };

@@ -1,3 +1,5 @@
+import { geoArrowLayout, writeGeoArrow } from "../../core/geometry/geoarrow-writer.js";
+import { readGeoArrow } from "../../core/geometry/geoarrow.js";
 import { pointShape } from "../../core/geometry/shape.js";
 import type { Shape } from "../../core/geometry/shape.js";
 import type { Inputs } from "../inputs.js";
@@ -111,6 +113,19 @@ export function storageLaws(subject: Subject, inputs: Inputs): Law[] {
         },
         (rows) => [[...rows.keys()], rows],
       ),
+    storage.toGeoArrow &&
+      law("toGeoArrow", "gives buffers that hold the column's rows, or declines", (column, rows) => {
+        const array = storage.toGeoArrow?.(column);
+        return array ? Array.from({ length: array.length }, (_, row) => readGeoArrow(array, row)) : rows;
+      }),
+    storage.fromGeoArrow &&
+      law("fromGeoArrow", "stores the rows that the buffers hold, or declines", (_, rows, read) => {
+        const layout = geoArrowLayout(rows.length, (row) => rows[row]);
+        const column = layout
+          ? storage.fromGeoArrow?.(writeGeoArrow(layout, rows.length, (row) => rows[row]))
+          : undefined;
+        return column === undefined ? rows : read(column, rows.length);
+      }),
     storage.fromPoints &&
       law(
         "fromPoints",

@@ -38,7 +38,7 @@ const PARTS: Record<string, readonly [required: t.Props, optional: t.Props]> = {
   holds: [{}, { z: t.boolean, m: t.boolean, empty: t.boolean }],
   storage: [
     methods(["fromValues", "get", "take", "concat"]),
-    methods(["fromShapes", "fromPoints", "shapeAt"]),
+    methods(["fromShapes", "fromPoints", "shapeAt", "fromGeoArrow", "toGeoArrow"]),
   ],
   kernels: [
     {},

@@ -63,5 +63,11 @@ export function guardedStorage(backend: Backend, storage: AnyStorage): AnyStorag
     fromShapes: storage.fromShapes && fromShapes,
     fromPoints: storage.fromPoints && ((xy) => column("fromPoints", () => storage.fromPoints?.(xy))),
     shapeAt: storage.shapeAt && cell("shapeAt", checkedShape),
+    fromGeoArrow:
+      storage.fromGeoArrow &&
+      ((array) => callMember(backend, "storage.fromGeoArrow", () => storage.fromGeoArrow?.(array))),
+    toGeoArrow:
+      storage.toGeoArrow &&
+      ((data) => callMember(backend, "storage.toGeoArrow", () => storage.toGeoArrow?.(data))),
   };
 }

@@ -1,5 +1,6 @@
 import type { Geometry } from "geojson";
 import type { Box } from "../geometry/box.js";
+import type { GeoArrowArray } from "../geometry/geoarrow.js";
 import type { Shape } from "../geometry/shape.js";
 import type { OperationMembers, OperationName } from "./operation-members.js";
 import type { PredicateName } from "./predicates.js";
@@ -38,6 +39,10 @@ export interface Storage<G, V> {
   fromPoints?(xy: Float64Array): V;
   /** Reads a row with no value made for it. */
   shapeAt?(column: V, row: number): Shape | null;
+  /** Builds a column from checked GeoArrow buffers, which it may keep. It declines what it cannot hold whole. */
+  fromGeoArrow?(array: GeoArrowArray): V | undefined;
+  /** The column's own buffers. It declines if they are not in that layout. */
+  toGeoArrow?(column: V): GeoArrowArray | undefined;
 }
 
 /** An operation on each row at once. It gives numbers (NaN for a null row), a column `V`, or an array. */

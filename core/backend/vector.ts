@@ -1,6 +1,7 @@
 import { at, located, quote } from "../errors.js";
 import { shapeBox } from "../geometry/box.js";
 import type { Box } from "../geometry/box.js";
+import { type GeoArrowArray, readGeoArrow } from "../geometry/geoarrow.js";
 import { linearise } from "../geometry/linearise.js";
 import { hasCurves, pointShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
@@ -84,6 +85,14 @@ export class GeometryVector {
     );
   }
 
+  /** From checked buffers, which the vector may keep. */
+  static fromGeoArrow(engine: Engine, array: GeoArrowArray): GeometryVector {
+    const data = engine.storage.fromGeoArrow?.(array);
+    return data === undefined
+      ? GeometryVector.fromShapes(engine, array.length, (row) => readGeoArrow(array, row))
+      : new GeometryVector(engine, array.length, data);
+  }
+
   /** Vectors end to end, on the first one's engine. */
   static concat(vectors: readonly GeometryVector[]): GeometryVector {
     const { engine } = vectors[0];
@@ -133,6 +142,11 @@ export class GeometryVector {
     } catch (error) {
       throw located(`row ${row}`, error);
     }
+  }
+
+  /** The backend's own buffers, if they are in GeoArrow's layout and hold every row whole. */
+  toGeoArrow(): GeoArrowArray | undefined {
+    return this.originals === null ? this.engine.storage.toGeoArrow?.(this.data) : undefined;
   }
 
   /** The given rows. -1 gives a null. */

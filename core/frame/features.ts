@@ -1,5 +1,7 @@
 import { type Registry, scopeOf } from "../backend/registry.js";
+import { GeometryVector } from "../backend/vector.js";
 import { crs, type CrsInput } from "../crs/crs.js";
+import type { GeoArrowArray } from "../geometry/geoarrow.js";
 import { pointShape, type Shape } from "../geometry/shape.js";
 import { shapeBox } from "../geometry/box.js";
 import { Column } from "../table/column.js";
@@ -18,6 +20,8 @@ export interface Shapes {
   readonly shapeAt: (row: number) => Shape | null;
   /** Set by `flatPoints`. */
   readonly xy?: Float64Array;
+  /** The same rows in checked buffers, which a backend may keep. */
+  readonly array?: GeoArrowArray;
 }
 
 /** Values to be copied and given a type, a column that is kept as it is, or geometry. */
@@ -91,9 +95,10 @@ export function settleCrs(features: Features, options: GeometryOptions, report =
 
 /** Builds the table, once `settleCrs` has run. */
 export function featuresTable(features: Features, { backend, registry }: GeometryOptions): Table {
-  const hold = ({ crs: stated, shapeAt, xy }: Shapes): GeometryColumn => {
+  const hold = ({ crs: stated, shapeAt, xy, array }: Shapes): GeometryColumn => {
     const engine = scopeOf(registry).engine(backend);
     const system = stated === null ? null : crs(stated as CrsInput);
+    if (array !== undefined) return GeometryColumn.of(GeometryVector.fromGeoArrow(engine, array), system);
     return xy === undefined
       ? GeometryColumn.fromShapes(engine, system, features.length, shapeAt)
       : GeometryColumn.fromPoints(engine, system, xy);

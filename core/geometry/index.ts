@@ -17,3 +17,5 @@ export { writeWkt } from "./wkt-writer.js";
 export { planarArea, planarCentroid, planarLength } from "./measures.js";
 export { invalidReason } from "./validity.js";
 export { insertVertices } from "./insert-vertices.js";
+export { readGeoArrow } from "./geoarrow.js";
+export type { GeoArrowArray } from "./geoarrow.js";

@@ -20,7 +20,10 @@ export interface WriteOptions extends ProgressOptions {
   readonly x?: string;
   /** CSV: the column to write points' y in. */
   readonly y?: string;
-  /** CSV: how geometry is written. The default is WKT. EWKT and hexadecimal WKB also name the CRS, as in PostGIS. */
+  /**
+   * CSV: how geometry is written. The default is WKT. EWKT and hexadecimal WKB also name the CRS, as in PostGIS.
+   * Arrow: WKB or WKT in place of GeoArrow's coordinates.
+   */
   readonly geometryEncoding?: "wkt" | "ewkt" | "wkb";
   /** CSV: the character between cells. */
   readonly delimiter?: string;

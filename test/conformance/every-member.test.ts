@@ -65,6 +65,14 @@ test.each([
     withStorage({ fromPoints: (xy) => storage.fromPoints(xy.map((value) => value || 0)) }),
   ],
   [
+    "storage.fromGeoArrow",
+    withStorage({ fromGeoArrow: (array) => storage.fromGeoArrow({ ...array, validity: null }) }),
+  ],
+  [
+    "storage.toGeoArrow",
+    withStorage({ toGeoArrow: (column) => storage.toGeoArrow(column) && { ...column, validity: null } }),
+  ],
+  [
     "kernels.boundingBox",
     withKernel({ boundingBox: (column) => kernels.boundingBox(storage.take(column, Int32Array.of(0))) }),
   ],

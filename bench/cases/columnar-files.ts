@@ -1,0 +1,6 @@
+import { compareConversionMemory, compareReading } from "../files.js";
+
+await compareReading("fgb");
+await compareConversionMemory("fgb", "parquet");
+await compareConversionMemory("parquet", "arrow");
+await compareConversionMemory("arrow", "fgb");
