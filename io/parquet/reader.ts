@@ -28,7 +28,7 @@ export async function* scanParquet(input: Input, pass: Pass): AsyncGenerator<Par
   const footer = await readFooter(file);
   const tree = schemaTree(footer.schema);
   requireDistinctNames(tree.map(({ element }) => element.name));
-  const metadata = new Map((footer.key_value_metadata || []).map(({ key, value }) => [key, value]));
+  const metadata = new Map(footer.key_value_metadata?.map(({ key, value }) => [key, value]));
   const { geometries, geometryName } = geometryColumns(tree, metadata, options);
   const shown = tree.filter(
     ({ element: { name } }) => options.columns?.includes(name) || !isCovering(name, geometries.values()),
@@ -78,8 +78,11 @@ async function readFooter(file: RandomAccess): Promise<FileMetaData> {
   const bytes = bytesOf(await file.slice(start, file.size));
   return decoding(`the footer at offset ${start}`, () => {
     const footer = parquetMetadata(bytes, { geoparquet: false });
+    const { schema, row_groups, key_value_metadata = [] } = footer;
+    if (![schema, row_groups, key_value_metadata].every(Array.isArray))
+      throw damaged("the footer lacks one of its lists.");
     let [rows, size] = [0n, 0n];
-    for (const group of footer.row_groups) {
+    for (const group of row_groups) {
       if (group.num_rows < 0n) throw damaged(`a row group counts ${group.num_rows} rows.`);
       rows += group.num_rows;
       for (const { meta_data, file_path } of group.columns) {
