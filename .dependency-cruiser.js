@@ -85,7 +85,7 @@ export default {
   ],
   options: {
     doNotFollow: { path: "node_modules" },
-    exclude: { path: "^(dist|test/.*\\.test\\.ts|templates)(/|$)" },
+    exclude: { path: "^(dist|playground/dist|test/.*\\.test\\.ts|templates)(/|$)" },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

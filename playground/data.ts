@@ -1,5 +1,7 @@
 import { type Frame, listLayers, read } from "geoframe";
 
+const CONTIGUOUS_STATES = [-125, 24, -66, 50] as const;
+
 /** Reads each layer of each file. Files that share a name with a .shp are its parts. */
 export async function* readFiles(files: readonly File[]): AsyncGenerator<[name: string, frame: Frame]> {
   const stem = ({ name }: File): string => name.replace(/\.[^.]*$/, "").toLowerCase();
@@ -18,10 +20,10 @@ export async function* readFiles(files: readonly File[]): AsyncGenerator<[name: 
 }
 
 export async function* readSample(): AsyncGenerator<[name: string, frame: Frame]> {
-  const airports = await read(new URL("../node_modules/vega-datasets/data/airports.csv", import.meta.url));
-  yield ["airports", airports];
-  const counties = await read(new URL("../node_modules/us-atlas/counties-10m.json", import.meta.url), {
-    layer: "counties",
-  });
+  // Vite finds these files by the form of the expression, and copies them into the bundle.
+  const airports = new URL("../node_modules/vega-datasets/data/airports.csv", import.meta.url);
+  const atlas = new URL("../node_modules/us-atlas/counties-10m.json", import.meta.url);
+  const counties = await read(atlas, { layer: "counties", bbox: CONTIGUOUS_STATES });
   yield ["counties", counties.mutate({ state_code: (county) => county.id.slice(0, 2) })];
+  yield ["airports", await read(airports, { bbox: CONTIGUOUS_STATES })];
 }

@@ -18,6 +18,8 @@ export interface Paint {
   radius(row: number): number;
   outline(kind: Mark["kind"]): string;
   strokeWidth(kind: Mark["kind"]): number;
+  /** Whether outlines are only white gaps. They go under the fill, or they would wipe out small islands. */
+  readonly hasGaps: boolean;
   readonly opacity: number;
   readonly legends: readonly Legend[];
   readonly hover: ReadonlyMap<string, Column>;
@@ -46,7 +48,12 @@ export function paintFor(table: Table, marks: readonly Mark[], style: LayerStyle
     style.strokeWidth === undefined ? null : finiteNumber("strokeWidth", style.strokeWidth, 0);
   // The more shapes there are, the less of the map their outlines may take.
   const hairline = clamp(10 / Math.sqrt(marks.length), 0.1, 0.5);
-  const widths = { area: hairline, line: 2.4 * hairline + 0.3, point: sizes || radius >= 2 ? 0.6 : 0 };
+  const hasGaps = isByColumn && stroke === null && strokeWidth === null;
+  const widths = {
+    area: hasGaps ? 2 * hairline : hairline,
+    line: 2.4 * hairline + 0.3,
+    point: sizes || radius >= 2 ? 0.6 : 0,
+  };
 
   const heading = legend === false ? undefined : optionalText("legend", legend);
   const legends = [
@@ -63,6 +70,7 @@ export function paintFor(table: Table, marks: readonly Mark[], style: LayerStyle
     outline: (kind) =>
       stroke ?? (isByColumn || (kind === "point" && fill !== "none") ? "#ffffff" : PLAIN_OUTLINE),
     strokeWidth: (kind) => strokeWidth ?? widths[kind],
+    hasGaps,
     opacity: finiteNumber("opacity", style.opacity ?? (sizes ? 0.8 : 1), 0, 1),
     legends: legend === false ? [] : legends,
     hover: hoverColumns(table, style.hover),

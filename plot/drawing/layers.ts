@@ -32,7 +32,8 @@ export function drawLayer({ marks, paint, fit }: SceneLayer, view: Viewport, int
   const shown = fit || interactive ? marks : marks.filter((mark) => isInView(mark, view));
   const groups = (["area", "line", "point"] as const).map((kind) => {
     const drawn = shown.filter((mark) => mark.kind === kind).map(draw);
-    const style = kind === "line" ? { fill: "none" } : { stroke: paint.outline(kind) };
+    const order = kind === "area" && paint.hasGaps ? "stroke" : undefined;
+    const style = kind === "line" ? { fill: "none" } : { stroke: paint.outline(kind), "paint-order": order };
     return drawn.length === 0
       ? ""
       : element("g", { ...style, "stroke-width": paint.strokeWidth(kind) }, `\n${drawn.join("\n")}\n`);

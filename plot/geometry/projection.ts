@@ -13,6 +13,8 @@ import { boxOf, mapPaths, type Mark, type Path } from "./marks.js";
 /** Data that spans more degrees of longitude than this gets a map of the world, or of a pole. */
 const WIDEST_REGION = 180;
 const TALLEST_REGION = 130;
+const NARROWEST_TILTED = 90;
+const FURTHEST_FROM_CENTRE = 120;
 const POLAR_LATITUDE = 40;
 const MERCATOR_LATITUDE = 85;
 
@@ -46,7 +48,8 @@ function chooseView(name: ProjectionName, paths: readonly Path[]): View {
   const { ymin, ymax } = boxOf(paths);
   const isWide = east - west > WIDEST_REGION;
   const pole = !isWide ? 0 : ymin > POLAR_LATITUDE ? 90 : ymax < -POLAR_LATITUDE ? -90 : 0;
-  const centre = east - west > 240 || pole !== 0 ? 0 : (((west + east) / 2 + 180) % 360) - 180;
+  const centre =
+    east - west > 240 || pole !== 0 ? 0 : ((centralMeridian(paths, west, east) + 180) % 360) - 180;
   const whole = { centre, reach: 180, south: -90, north: 90 };
   const centred = (projection: GeoProjection, latitude = 0): GeoProjection =>
     projection.rotate([-centre, -latitude]);
@@ -73,6 +76,17 @@ function chooseView(name: ProjectionName, paths: readonly Path[]): View {
       return { ...whole, projection, ...(pole > 0 ? { south: -89 } : { north: 89 }) };
     }
   }
+}
+
+/** Where most of the vertices are, so that a few far islands do not tilt the mainland. */
+function centralMeridian(paths: readonly Path[], west: number, east: number): number {
+  const middle = (west + east) / 2;
+  if (east - west < NARROWEST_TILTED || east - west > WIDEST_REGION) return middle;
+  let [total, count] = [0, 0];
+  for (const path of paths)
+    for (let i = 0; i < path.length; i += 2, count++)
+      total += path[i] - 360 * Math.round((path[i] - middle) / 360);
+  return Math.min(Math.max(total / count, east - FURTHEST_FROM_CENTRE), west + FURTHEST_FROM_CENTRE);
 }
 
 function project(path: Path, kind: Mark["kind"], { projection, centre, south, north }: View): Path[] {

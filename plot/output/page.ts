@@ -9,7 +9,7 @@ html, body { height: 100%; margin: 0; overflow: hidden; font: 13px system-ui, sa
 body > svg { display: block; width: 100%; height: 100%; cursor: grab; touch-action: none; user-select: none; }
 [data-row] { vector-effect: non-scaling-stroke; }
 circle[data-row] { transform-box: fill-box; transform-origin: center; transform: scale(var(--shrink, 1)); }
-[data-row]:hover { stroke: #111; stroke-width: 1.5px; }
+[data-row]:hover { stroke: #111; stroke-width: 1.5px; paint-order: normal; }
 #tip { position: fixed; max-width: 28em; padding: 6px 4px; border-radius: 4px; pointer-events: none;
   color: #1f2933; background: #fffffff2; box-shadow: 0 1px 6px #0005; overflow-wrap: anywhere; }
 #tip td { padding: 0 5px; vertical-align: top; }
