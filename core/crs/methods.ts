@@ -44,7 +44,7 @@ export interface Parameter {
   readonly wkt1: string;
 }
 
-/** A way to project that proj4 can compute. */
+/** A way to project that geoframe can compute. */
 export interface Method {
   readonly name: string;
   /** EPSG's, or 0. */
@@ -110,6 +110,14 @@ const ROWS: readonly Row[] = [
   ["Robinson", 0, "robin", WORLD],
   ["Sinusoidal", 0, "sinu", WORLD],
   ["Eckert VI", 0, "eck6", WORLD],
+  ["Eckert IV", 0, "eck4", WORLD],
+  ["Winkel Tripel", 0, "wintri", [8802, 8823, 8806, 8807]],
+  ["Aitoff", 0, "aitoff", WORLD],
+  ["Natural Earth", 0, "natearth", WORLD],
+  ["Natural Earth II", 0, "natearth2", WORLD],
+  ["Gall Stereographic", 0, "gall", WORLD],
+  ["Patterson", 0, "patterson", WORLD],
+  ["Compact Miller", 0, "comill", WORLD],
   ["Miller Cylindrical", 0, "mill +R_A", WORLD],
   ["Van Der Grinten", 0, "vandg +R_A", WORLD, "VanDerGrinten", "Van_der_Grinten_I"],
 ];
@@ -193,7 +201,7 @@ export function namedProjection(
   return { name, method: methodName, values: Object.fromEntries(named) };
 }
 
-/** The method of a projection, if proj4 can compute it. */
+/** The method of a projection, if geoframe can compute it. */
 export function methodOf({ method, values }: Projection): Method | undefined {
   const known = allMethods().find(({ name }) => name === method);
   return known?.parameters.every(({ key }) => Object.hasOwn(values, key)) ? known : undefined;

@@ -1,6 +1,7 @@
 import { DEGREE, LONGITUDE_LATITUDE } from "../../core/crs/definition.js";
 import type { Definition } from "../../core/crs/definition.js";
-import { Position, projectorOf } from "../../core/crs/transform/projector.js";
+import { Position } from "../../core/crs/transform/position.js";
+import { projectorOf } from "../../core/crs/transform/projector.js";
 import { refusalOf, Transformer } from "../../core/crs/transform/transformer.js";
 
 type Point = [x: number, y: number];

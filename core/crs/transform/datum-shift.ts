@@ -1,6 +1,7 @@
 import { eccentricitySquared, isModern, RADIANS_PER_DEGREE, WGS84 } from "../definition.js";
 import type { Datum, Ellipsoid, Shift } from "../definition.js";
-import type { Position, Step } from "./projector.js";
+import type { Position } from "./position.js";
+import type { Step } from "./projector.js";
 
 const RADIANS_PER_SECOND = RADIANS_PER_DEGREE / 3600;
 

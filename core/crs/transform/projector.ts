@@ -4,17 +4,9 @@ import { eccentricitySquared, label, orientation, RADIANS_PER_DEGREE } from "../
 import type { Definition, Ellipsoid } from "../definition.js";
 import { figureText, projTerms, termsText } from "../formats/proj-writer.js";
 import type { ProjTerms } from "../formats/proj-writer.js";
-
-/** A position that each step changes in place. As a class of its own, it holds its numbers unboxed. */
-export class Position {
-  declare x: number;
-  declare y: number;
-
-  constructor(x = NaN, y = NaN) {
-    this.x = x;
-    this.y = y;
-  }
-}
+import { Position, wrapped } from "./position.js";
+import type { Formulas } from "./position.js";
+import { worldFormulas } from "./world-projections.js";
 
 /** Moves a position. False when it has nowhere to go. */
 export type Step = (position: Position) => boolean;
@@ -23,12 +15,6 @@ export type Step = (position: Position) => boolean;
 export interface Projector {
   readonly toDegrees: Step;
   readonly fromDegrees: Step;
-}
-
-/** proj4's projection alone, in radians and metres. */
-interface Formulas {
-  forward(position: Position): Position | null | undefined;
-  inverse(position: Position): Position | null | undefined;
 }
 
 /** Data that crosses the antimeridian may count on for one more turn. */
@@ -58,12 +44,6 @@ export function projectorOf(definition: Definition): Projector {
   return definition.kind === "geographic"
     ? geographic(definition)
     : oriented(definition, projected(definition));
-}
-
-function wrapped(angle: number, halfTurn: number): number {
-  // Rounding must not send a point on the antimeridian to the other side of the map.
-  if (Math.abs(angle) <= halfTurn * (1 + 1e-12)) return angle;
-  return angle - 2 * halfTurn * Math.round(angle / (2 * halfTurn));
 }
 
 function geographic(definition: Definition): Projector {
@@ -145,7 +125,7 @@ function projected(definition: Definition): Projector {
   const { projection, base } = definition;
   const terms = projection && projTerms(projection, base.datum.ellipsoid);
   if (!terms) throw unsupported(`proj4 has no ${projection?.method} projection.`);
-  const formulas = formulasOf(definition, terms);
+  const formulas = worldFormulas(terms, base.datum.ellipsoid.semiMajor) ?? formulasOf(definition, terms);
   const { size } = definition.unit;
   const { semiMajor } = base.datum.ellipsoid;
   const meridian = base.datum.meridian.longitude;

@@ -4,7 +4,8 @@ import type { Datum, Definition } from "../definition.js";
 import { isEquivalent, isSameDatum, isSameVertical } from "../equivalence.js";
 import { methodOf } from "../methods.js";
 import { datumStep } from "./datum-shift.js";
-import { MAX_LATITUDE, Position, projectorOf } from "./projector.js";
+import { Position } from "./position.js";
+import { MAX_LATITUDE, projectorOf } from "./projector.js";
 import type { Step } from "./projector.js";
 
 /** `"xy"` is east then north. `"authority"` is the order of the CRS's own axes. */
