@@ -25,7 +25,10 @@ function solve(rising: (angle: number) => number, value: number): number {
 }
 
 /** A map with straight parallels, given the length of a radian along each and its distance from the equator. */
-function pseudocylindrical(width: (latitude: number) => number, height: (latitude: number) => number): UnitMap {
+function pseudocylindrical(
+  width: (latitude: number) => number,
+  height: (latitude: number) => number,
+): UnitMap {
   return {
     project: (longitude, latitude) => [longitude * width(latitude), height(latitude)],
     locate(x, y) {

@@ -41,6 +41,43 @@ describeNeeding("proj", "against PROJ", () => {
     });
   });
 
+  test.each([
+    "eck4",
+    "wintri +lat_1=50.467",
+    "aitoff",
+    "natearth",
+    "natearth2",
+    "gall",
+    "patterson",
+    "comill",
+  ])("the world in %s is within a centimetre of cs2cs, and comes back", (name) => {
+    const target = `+proj=${name} +lon_0=10 +x_0=500 +datum=WGS84`;
+    const places = [-170, -169, -60, 10, 100, 180].flatMap((x) =>
+      [-90, -89, -40, 0, 15, 70, 90].map((y) => [x, y]),
+    );
+    const output = execFileSync("cs2cs", `-f %.4f +proj=longlat +datum=WGS84 +to ${target}`.split(" "), {
+      input: places.map((place) => `${place.join(" ")}\n`).join(""),
+    });
+    const expected = String(output)
+      .trim()
+      .split("\n")
+      .map((line) => line.split(/\s+/).map(Number));
+    const there = fromWkt(
+      places.map(([x, y]) => `POINT (${x} ${y})`),
+      { crs: 4326 },
+    ).transform(target);
+    const [ours, back] = [there, there.transform(4326)].map((points) => points.coordinates().toRows());
+    places.forEach(([x, y], i) => {
+      expect(Math.hypot(ours[i].x - expected[i][0], ours[i].y - expected[i][1]), `${x} ${y}`).toBeLessThan(
+        0.01,
+      );
+      const across = Math.sin(((back[i].x - x) * Math.PI) / 360) * Math.cos((y * Math.PI) / 180);
+      expect(Math.hypot(across, back[i].y - y), `${x} ${y}`).toBeLessThan(1e-6);
+    });
+    for (const off of ["POINT (3e7 0)", "POINT (0 2e7)"])
+      expect(() => fromWkt([off], { crs: target }).transform(4326)).toThrow(/off the map/);
+  });
+
   test.each([...PLACES.map(([code]) => code), 4326, 27572, 2056, 31467])(
     "EPSG:%i is known in each notation",
     (code) => {
