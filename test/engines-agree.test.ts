@@ -15,9 +15,6 @@ const column = (wkts) =>
   fc.array(fc.oneof({ weight: 20, arbitrary: wkts }, fc.constant(null)), { minLength: 1, maxLength: 5 });
 const valid = column(arbitrary.geometries);
 const any = column(arbitrary.anyGeometries);
-// GEOS places a point differently from one call to the next when parts overlap or a hole is outside its shell.
-const isSettled = (wkt) => arbitrary.isValidWkt(wkt) || !/POLYGON.*\), /.test(wkt);
-const settled = arbitrary.anyGeometries.filter(isSettled);
 const withZ = column(arbitrary.geometries.map(arbitrary.elevated));
 const inexact = column(arbitrary.geometries.map(arbitrary.inTenths).filter(arbitrary.isValidWkt));
 
@@ -82,7 +79,7 @@ const lengths = fc.constantFrom(0, 0.3, 0.5, 1, 1.3, 2, 5);
 
 agree("the ten predicates", [valid, valid], tenPredicates, sameValues);
 agree("the ten predicates, on inexact coordinates", [inexact, inexact], tenPredicates, sameValues);
-agree("the ten predicates, valid or not", [column(settled), column(settled)], tenPredicates, sameValues);
+agree("the ten predicates, valid or not", [any, any], tenPredicates, sameValues);
 agree(
   "the ten predicates of invalid polygons",
   [column(arbitrary.anyPolygons), column(fc.oneof(arbitrary.anyLines, arbitrary.anyPolygons))],
@@ -91,13 +88,13 @@ agree(
 );
 agree(
   "points in polygons, valid or not",
-  [column(arbitrary.points), column(arbitrary.anyPolygons.filter(isSettled))],
+  [column(arbitrary.points), column(arbitrary.anyPolygons)],
   tenPredicates,
   sameValues,
 );
 agree(
   "relate",
-  [column(settled), settled],
+  [any, arbitrary.anyGeometries],
   (f, other) => computed(f, geom().relate(frameOf(f.backend, [other]).pull("geometry")[0])),
   sameValues,
 );

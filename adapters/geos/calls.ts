@@ -2,6 +2,7 @@ import { build } from "./build.js";
 import { extract } from "./extract.js";
 import { GeosGeometry } from "./geometry.js";
 import { consume, withOperands } from "./lifetime.js";
+import { pointsInArea } from "./points-in-area.js";
 import { relatable } from "./relatable.js";
 import { checked, context, failure, takeText, truth, wasm, withBuffer } from "./runtime.js";
 import type { FunctionName, Pointer } from "./runtime.js";
@@ -51,12 +52,15 @@ export function binary<T>(name: FunctionName, result: Result<T>) {
     );
 }
 
-/** A predicate or a matrix, from a C function of two geometries. */
-export function relation<T>(name: FunctionName, result: Result<T>) {
-  return (a: GeosGeometry, b: GeosGeometry): T =>
-    withOperands(relatable(a.shape), relatable(b.shape), (first, second) =>
+/** A predicate or a matrix, from a C function of two geometries. `read` gives the same from a known matrix. */
+export function relation<T>(name: FunctionName, result: Result<T>, read: (matrix: string) => T) {
+  return (a: GeosGeometry, b: GeosGeometry): T => {
+    const matrix = pointsInArea(a.shape, b.shape);
+    if (matrix !== undefined) return read(matrix);
+    return withOperands(relatable(a.shape), relatable(b.shape), (first, second) =>
       result(() => wasm[name](context, first, second)),
     );
+  };
 }
 
 /** An operation on many geometries, from a C function of one collection. */

@@ -2,7 +2,7 @@ import Flatbush from "flatbush";
 import { converse, shapeBox } from "geoframe/core";
 import type { Pairs, PredicateName } from "geoframe/core";
 import type { GeosGeometry } from "./geometry.js";
-import { POINT_TESTS, Preparation } from "./prepared.js";
+import { POINT_TESTS, Preparation } from "./preparation.js";
 import { relatable } from "./relatable.js";
 
 type Column = readonly (GeosGeometry | null)[];

@@ -1,19 +1,10 @@
 import type { OperationMembers } from "geoframe/core";
-import {
-  aggregate,
-  asBoolean,
-  asGeometry,
-  asLine,
-  asNumber,
-  asText,
-  binary,
-  inPlace,
-  unary,
-} from "./calls.js";
+import { asBoolean, asGeometry, asLine, asNumber, asText, binary, inPlace, unary } from "./calls.js";
 import { boundingCircle, inscribedCircle } from "./circles.js";
 import { coverageUnion, invalidCoverageEdges, simplifyCoverage } from "./coverage.js";
 import type { GeosGeometry } from "./geometry.js";
 import { offsetCurve, styledBuffer } from "./offsets.js";
+import { difference, symmetricDifference, union, unionGeometry } from "./overlays.js";
 import { bufferGeometry, isValid } from "./primitives.js";
 import { simplifyGeometry } from "./simplify.js";
 import { simplifyPreservingTopology } from "./simplify-topology.js";
@@ -29,19 +20,9 @@ const mergeDirected = unary("_GEOSLineMergeDirected_r", asGeometry);
 const setPrecision = unary("_GEOSGeom_setPrecision_r", asGeometry);
 const validity = unary("_GEOSisValidReason_r", asText);
 
-const union = binary("_GEOSUnion_r", asGeometry);
-const difference = binary("_GEOSDifference_r", asGeometry);
-const eitherAlone = binary("_GEOSSymDifference_r", asGeometry);
-
-/** Given a collection of mixed dimensions, GEOS's own leaves out lines that belong in the result. */
-function symmetricDifference(a: GeosGeometry, b: GeosGeometry): GeosGeometry {
-  const mixed = a.shape.type === "GeometryCollection" || b.shape.type === "GeometryCollection";
-  return mixed ? union(difference(a, b), difference(b, a)) : eitherAlone(a, b);
-}
-
 /** Each operation names its C function and the kind of result that it gives. */
 export const operations: OperationMembers<GeosGeometry> = {
-  unionGeometry: aggregate("_GEOSUnaryUnion_r", asGeometry),
+  unionGeometry,
   coverageUnion,
   simplifyGeometry,
   bufferGeometry,

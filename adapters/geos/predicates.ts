@@ -1,9 +1,13 @@
-import { isEmptyShape, simpleParts, topologicalDimension } from "geoframe/core";
+import { isEmptyShape, predicateFromMatrix, simpleParts, topologicalDimension } from "geoframe/core";
 import type { PredicateName } from "geoframe/core";
 import { asBoolean, relation } from "./calls.js";
 import type { GeosGeometry } from "./geometry.js";
+import type { FunctionName } from "./runtime.js";
 
-const samePoints = relation("_GEOSEquals_r", asBoolean);
+const test = (predicate: PredicateName, name: FunctionName) =>
+  relation(name, asBoolean, (matrix) => predicateFromMatrix(predicate, matrix));
+
+const samePoints = test("equals", "_GEOSEquals_r");
 
 function dimension({ shape }: GeosGeometry): number {
   return simpleParts(shape).reduce(
@@ -13,15 +17,15 @@ function dimension({ shape }: GeosGeometry): number {
 }
 
 export const predicates: Record<PredicateName, (a: GeosGeometry, b: GeosGeometry) => boolean> = {
-  intersects: relation("_GEOSIntersects_r", asBoolean),
-  contains: relation("_GEOSContains_r", asBoolean),
-  within: relation("_GEOSWithin_r", asBoolean),
-  crosses: relation("_GEOSCrosses_r", asBoolean),
-  covers: relation("_GEOSCovers_r", asBoolean),
-  coveredBy: relation("_GEOSCoveredBy_r", asBoolean),
+  intersects: test("intersects", "_GEOSIntersects_r"),
+  contains: test("contains", "_GEOSContains_r"),
+  within: test("within", "_GEOSWithin_r"),
+  crosses: test("crosses", "_GEOSCrosses_r"),
+  covers: test("covers", "_GEOSCovers_r"),
+  coveredBy: test("coveredBy", "_GEOSCoveredBy_r"),
   // GEOS takes a line of no length for a point. In JTS, geometries of different dimensions are never equal.
   equals: (a, b) => samePoints(a, b) && dimension(a) === dimension(b),
-  disjoint: relation("_GEOSDisjoint_r", asBoolean),
-  touches: relation("_GEOSTouches_r", asBoolean),
-  overlaps: relation("_GEOSOverlaps_r", asBoolean),
+  disjoint: test("disjoint", "_GEOSDisjoint_r"),
+  touches: test("touches", "_GEOSTouches_r"),
+  overlaps: test("overlaps", "_GEOSOverlaps_r"),
 };

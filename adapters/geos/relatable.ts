@@ -1,18 +1,24 @@
 import Flatbush from "flatbush";
 import { forEachSequence, insertVertices, mapSequences } from "geoframe/core";
 import type { Shape } from "geoframe/core";
+import { withPolygonsMerged } from "./merge-polygons.js";
 
 const known = new WeakMap<Shape, Shape>();
+
+export function hasManyRings(shape: Shape): boolean {
+  return shape.type === "MultiPolygon" || (shape.type === "Polygon" && shape.rings.length > 1);
+}
 
 /**
  * The same points, in a form that GEOS 3.13.0 relates correctly. It gives a wrong matrix when a ring touches
  * another of its polygon between two vertices, and throws on a repeated vertex in a collection's polygon.
  */
 export function relatable(shape: Shape): Shape {
-  const manyRings = shape.type === "MultiPolygon" || (shape.type === "Polygon" && shape.rings.length > 1);
+  const manyRings = hasManyRings(shape);
   if (!manyRings && shape.type !== "GeometryCollection") return shape;
   let result = known.get(shape);
-  if (!result) known.set(shape, (result = manyRings ? withTouchesNoded(shape) : tidyParts(shape)));
+  if (!result)
+    known.set(shape, (result = manyRings ? withTouchesNoded(shape) : tidyParts(withPolygonsMerged(shape))));
   return result;
 }
 

@@ -1,13 +1,15 @@
-import { pointShape, simpleParts } from "geoframe/core";
+import { pointShape, predicateFromMatrix, simpleParts } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { asText, relation } from "./calls.js";
 import { GeosGeometry } from "./geometry.js";
 import { prepare } from "./prepared.js";
 
+const INTERIOR_EXTERIOR = 2;
 const BOUNDARY_EXTERIOR = 5;
+const EXTERIOR_INTERIOR = 6;
 const EXTERIOR_BOUNDARY = 7;
 
-const matrixOf = relation("_GEOSRelate_r", asText);
+const matrixOf = relation("_GEOSRelate_r", asText, (matrix) => matrix);
 
 /**
  * The DE-9IM matrix. GEOS 3.13.0 stops looking at a geometry's far-off lines once it has seen one end
@@ -15,7 +17,13 @@ const matrixOf = relation("_GEOSRelate_r", asText);
  * that this can leave empty are checked again. No named predicate depends on them alone.
  */
 export function relate(a: GeosGeometry, b: GeosGeometry): string {
-  const cells = [...matrixOf(a, b)];
+  const matrix = matrixOf(a, b);
+  const cells = [...matrix];
+  // GEOS can miss the boundary of a collection whose polygons overlap, if the other geometry is far off.
+  if (predicateFromMatrix("disjoint", matrix)) {
+    if (cells[INTERIOR_EXTERIOR] === "2") cells[BOUNDARY_EXTERIOR] = "1";
+    if (cells[EXTERIOR_INTERIOR] === "2") cells[EXTERIOR_BOUNDARY] = "1";
+  }
   if (cells[BOUNDARY_EXTERIOR] === "F" && endsOutside(a.shape, b.shape)) cells[BOUNDARY_EXTERIOR] = "0";
   if (cells[EXTERIOR_BOUNDARY] === "F" && endsOutside(b.shape, a.shape)) cells[EXTERIOR_BOUNDARY] = "0";
   return cells.join("");

@@ -8,7 +8,7 @@ import SegmentStringUtil from "jsts/org/locationtech/jts/noding/SegmentStringUti
 import { isCollection, partsOf } from "./geometry.js";
 import type { JstsCoordinate, JstsGeometry } from "./geometry.js";
 import { attempt, isValid, operand } from "./operand.js";
-import { areaPointsMatrix, isPolygonal, isPuntal, locateInArea, relate } from "./relate.js";
+import { areaPointsMatrix, isInShellBox, isPolygonal, isPuntal, locateInArea, relate } from "./relate.js";
 
 type Test = (a: JstsGeometry, b: JstsGeometry) => boolean | undefined;
 
@@ -35,7 +35,8 @@ export function prepare(geometry: JstsGeometry): Prepared<JstsGeometry> | undefi
   if (!isPolygonal(geometry)) return undefined;
   const area = operand(geometry);
   const locator = new IndexedPointInAreaLocator(area);
-  const locate = (point: JstsCoordinate): number => locator.locate(point);
+  const locate = (point: JstsCoordinate): number =>
+    isInShellBox(point, area) ? locator.locate(point) : Location.EXTERIOR;
   let edges: FastSegmentSetIntersectionFinder | undefined;
 
   const intersects = (other: JstsGeometry): boolean | undefined => {

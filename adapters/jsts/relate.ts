@@ -1,4 +1,5 @@
 import RayCrossingCounter from "jsts/org/locationtech/jts/algorithm/RayCrossingCounter.js";
+import Location from "jsts/org/locationtech/jts/geom/Location.js";
 import RelateOp from "jsts/org/locationtech/jts/operation/relate/RelateOp.js";
 import { crossesItself, crossNearVertex } from "./crossings.js";
 import { isCollection, partsOf, ringsOf } from "./geometry.js";
@@ -43,8 +44,15 @@ function locations(points: JstsGeometry, area: JstsGeometry): number[] {
   return points.getCoordinates().map((point) => locateInArea(point, area));
 }
 
+/** As in GEOS, nothing is beyond the box of the shells, even in a hole that has left them. */
+export function isInShellBox({ x, y }: JstsCoordinate, area: JstsGeometry): boolean {
+  const box = area.getEnvelopeInternal();
+  return x >= box.getMinX() && x <= box.getMaxX() && y >= box.getMinY() && y <= box.getMaxY();
+}
+
 /** Counts crossings over all the rings at once, which is the even-odd rule and needs no valid polygon. */
 export function locateInArea(point: JstsCoordinate, area: JstsGeometry): number {
+  if (!isInShellBox(point, area)) return Location.EXTERIOR;
   const counter = new RayCrossingCounter(point);
   for (const ring of partsOf(area).flatMap(ringsOf)) {
     const vertices = ring.getCoordinates();

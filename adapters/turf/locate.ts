@@ -1,6 +1,7 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import type { Polygon, Position } from "geojson";
 import { orient2d } from "robust-predicates";
+import { boxes } from "./box.js";
 
 /** Where a point lies in an area, numbered as the rows of a DE-9IM matrix are. */
 export const INSIDE = 0;
@@ -19,8 +20,13 @@ const ROUNDING = 2e-15;
  * It moves the origin to the point before its exact test, and that rounding can put a point on the wrong
  * side of an edge that it all but touches. So the edges level with the point are checked for that first.
  */
-export function areaLocator(rings: Position[][]): Locator {
-  const polygon: Polygon = { type: "Polygon", coordinates: rings };
+export function areaLocator(polygons: Position[][][]): Locator {
+  const rings = polygons.flat();
+  // As in GEOS, nothing is beyond the box of the shells, even in a hole that has left them.
+  const [xmin, ymin, xmax, ymax] = boxes([
+    { type: "Polygon", coordinates: polygons.flatMap((each) => each.slice(0, 1)) },
+  ]);
+  const polygon: Polygon = { type: "Polygon", coordinates: rings, bbox: [xmin, ymin, xmax, ymax] };
   const spans = rings.flatMap(heightsOfRuns);
   return (point) => {
     const x = point[0];

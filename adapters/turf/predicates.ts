@@ -17,7 +17,7 @@ export function relate(a: Geometry, b: Geometry): string | undefined {
 
 function locatorOf(geometry: Geometry): Locator | undefined {
   const polygons = polygonsOf(geometry);
-  return polygons && areaLocator(polygons.flat());
+  return polygons && areaLocator(polygons);
 }
 
 function matrixOf(locations: readonly (number | undefined)[], pointsFirst: boolean): string | undefined {

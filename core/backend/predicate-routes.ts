@@ -1,3 +1,6 @@
+import { isEmptyShape } from "../geometry/shape.js";
+import { simpleParts } from "../geometry/traverse.js";
+import { codecOf } from "./codec.js";
 import { memberFailed, wrongResult } from "./member-call.js";
 import { converse, predicateFromMatrix } from "./predicates.js";
 import type { PredicateName } from "./predicates.js";
@@ -23,8 +26,10 @@ export function predicateRoutes(backend: Backend, predicate: PredicateName): Pre
     });
   }
 
+  const derive = (route: PredicateRoute): void =>
+    void routes.push(predicate === "equals" ? onlyOfOneDimension(backend, route) : route);
   if (backend.relate) {
-    routes.push((a, b) => {
+    derive((a, b) => {
       const matrix = guarded(backend, "relate", backend.relate, a, b);
       return matrix === undefined ? undefined : predicateFromMatrix(predicate, checkMatrix(backend, matrix));
     });
@@ -32,8 +37,17 @@ export function predicateRoutes(backend: Backend, predicate: PredicateName): Pre
 
   const covers =
     predicate === "equals" && (checkedPredicate(backend, "covers") ?? checkedPredicate(backend, "contains"));
-  if (covers) routes.push((a, b) => covers(a, b) && covers(b, a));
+  if (covers) derive((a, b) => covers(a, b) && covers(b, a));
   return routes;
+}
+
+/** A line of no length has the same points as a point, and so the same matrix, but JTS does not call them equal. */
+function onlyOfOneDimension(backend: Backend, samePoints: PredicateRoute): PredicateRoute {
+  const codec = codecOf(backend);
+  if (!codec) return samePoints;
+  const isPuntal = (value: unknown): boolean =>
+    simpleParts(codec.toShape(value)).every((part) => part.type === "Point" || isEmptyShape(part));
+  return (a, b) => samePoints(a, b) && isPuntal(a) === isPuntal(b);
 }
 
 export function checkMatrix(backend: Backend, matrix: unknown): string {

@@ -35,7 +35,10 @@ export function matchesPattern(matrix: string, pattern: string): boolean {
   return true;
 }
 
-/** Reads a predicate off the DE-9IM matrix of two geometries that are not empty. */
+/**
+ * Reads a predicate off the DE-9IM matrix of two geometries that are not empty. A matrix cannot tell a point from
+ * a line of no length, which `equals` must keep apart. Core checks that when it derives `equals` from `relate`.
+ */
 export function predicateFromMatrix(predicate: PredicateName, matrix: string): boolean {
   const is = (pattern: string): boolean => matchesPattern(matrix, pattern);
   // An interior's dimension is the highest in which it meets any part of the plane.

@@ -19,3 +19,4 @@ export { invalidReason } from "./validity.js";
 export { insertVertices } from "./insert-vertices.js";
 export { readGeoArrow } from "./geoarrow.js";
 export type { GeoArrowArray } from "./geoarrow.js";
+export { locatePoint } from "./locate-point.js";

@@ -4,6 +4,7 @@ import { cutLines } from "../../geometry/cut-lines.js";
 import { boundary, partsOfType, ringsOf } from "../../geometry/parts.js";
 import { isEmptyShape } from "../../geometry/shape.js";
 import type { LineStringShape, PointShape, PolygonShape, Shape } from "../../geometry/shape.js";
+import { withDimensions } from "../../geometry/traverse.js";
 import type { Planar } from "./operation.js";
 
 /** The pieces that a blade cuts a shape into, as a collection. A polygon cuts with its rings. */
@@ -32,7 +33,9 @@ function crossings(planar: Planar, line: LineStringShape, edges: Shape): PointSh
 
 function splitPolygon(planar: Planar, polygon: PolygonShape, edges: Shape): Shape[] {
   if (isEmptyShape(edges)) return [polygon];
-  const faces = planar("polygonise", planar("union", boundary(polygon), edges) as Shape) as Shape;
+  // A union with something flat is flat. Heights that are only unknown are taken from the polygon.
+  const blade = withDimensions(withDimensions(edges, "XY"), polygon.dimensions, NaN);
+  const faces = planar("polygonise", planar("union", boundary(polygon), blade) as Shape) as Shape;
   const inside = partsOfType(faces, "Polygon").filter(
     (face) => planar("distance", polygon, planar("pointOnSurface", face)) === 0,
   );
