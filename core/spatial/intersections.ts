@@ -1,7 +1,9 @@
 import { requireValid } from "../backend/require-valid.js";
 import type { Pairs } from "../backend/typeclass.js";
-import type { GeometryVector } from "../backend/vector.js";
+import { GeometryVector } from "../backend/vector.js";
 import type { Crs } from "../crs/crs.js";
+import type { Outline } from "../geometry/clipping/crossings.js";
+import { intersectAreas, outlineOf } from "../geometry/clipping/intersect-areas.js";
 import { simpleParts } from "../geometry/traverse.js";
 import { gatherIntegers } from "../table/cells.js";
 import { flaggedRows } from "../verbs/filter.js";
@@ -18,9 +20,35 @@ export function takePairs({ left, right }: Pairs, positions: Int32Array): Pairs 
   return { left: gatherIntegers(left, positions), right: gatherIntegers(right, positions) };
 }
 
-/** The intersection of each pair of rows. */
+/** The intersection of each pair of rows, whose polygons must be valid. The engine gets the pairs that core declines. */
 export function intersections(x: GeometryVector, y: GeometryVector, pairs: Pairs): GeometryVector {
-  return overlayRows("intersection", x.take(pairs.left), y.take(pairs.right));
+  const byEngine = ({ left, right }: Pairs): GeometryVector =>
+    overlayRows("intersection", x.take(left), y.take(right));
+  if (x.engine.spherical || !x.engine.codec) return byEngine(pairs);
+  const [leftAt, rightAt] = [outlinesOf(x), outlinesOf(y)];
+  const walked = Array.from(pairs.left, (row, i) => {
+    const first = leftAt(row);
+    const second = first && rightAt(pairs.right[i]);
+    return second ? intersectAreas(first, second) : undefined;
+  });
+  if (!walked.some(Boolean)) return byEngine(pairs);
+  const declined = byEngine(takePairs(pairs, flaggedRows(Uint8Array.from(walked, (shape) => +!shape))));
+  let next = 0;
+  const vector = GeometryVector.fromShapes(
+    x.engine,
+    walked.length,
+    (i) => walked[i] ?? declined.shapeAt(next++),
+  );
+  vector.knownValid = true;
+  return vector;
+}
+
+function outlinesOf(vector: GeometryVector): (row: number) => Outline | null {
+  const known = new Map<number, Outline | null>();
+  return (row) => {
+    if (!known.has(row)) known.set(row, outlineOf(vector.heldShapeAt(row)));
+    return known.get(row) ?? null;
+  };
 }
 
 /** For each left row, the pair that shares the most: area first, then length, then points. Ties go by position. */
