@@ -1,5 +1,5 @@
 import { at, located, quote } from "../errors.js";
-import { shapeBox } from "../geometry/box.js";
+import { mergeBoxes, shapeBox } from "../geometry/box.js";
 import type { Box } from "../geometry/box.js";
 import { type GeoArrowArray, readGeoArrow } from "../geometry/geoarrow.js";
 import { linearise } from "../geometry/linearise.js";
@@ -170,7 +170,13 @@ export class GeometryVector {
     return moved;
   }
 
+  /** The box of all the rows. It holds the whole of an arc, which may bulge past the segments held in its place. */
   boundingBox(): Box | null {
+    const curves = this.originals?.filter((shape): shape is Shape => !!shape && hasCurves(shape)) ?? [];
+    return curves.map(shapeBox).reduce(mergeBoxes, this.heldBox());
+  }
+
+  private heldBox(): Box | null {
     const whole = this.kernel<Box | null>("boundingBox");
     if (whole !== undefined) return checkedBox(this.engine.backend, "kernels.boundingBox", whole);
     const values: unknown[] = [];

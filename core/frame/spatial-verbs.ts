@@ -102,8 +102,8 @@ export abstract class SpatialVerbs<Row> extends ReshapeVerbs<Row> {
     return this.derive("overlay", (table) => overlay(table, tableOf(y), options));
   }
 
-  /** Keeps the part of each row that lies in a frame's geometries or in a box. Rows outside are dropped. */
-  clip<Y>(mask: Frame<Y> | Box, options: ClipOptions = {}): Frame<Row> {
+  /** Keeps the part of each row that lies in a frame's geometries, one geometry or a box. Rows outside are dropped. */
+  clip<Y>(mask: Frame<Y> | Box | string | object, options: ClipOptions = {}): Frame<Row> {
     return this.derive("clip", (table) => clip(table, mask, options));
   }
 

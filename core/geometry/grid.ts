@@ -68,3 +68,26 @@ export function flatHexagonalGrid({ xmin, ymin, xmax, ymax }: Box, height: numbe
     centre: (column, row) => mirrored.centre(row, column).reverse() as [number, number],
   };
 }
+
+/** The part of a cell's ring that is in a box. It is the same object if all of it is, and empty if no area is. */
+export function cutCell(ring: Float64Array, { xmin, ymin, xmax, ymax }: Box): Float64Array {
+  const inX = cutAt(cutAt(ring, 0, xmin, -1), 0, xmax, 1);
+  return cutAt(cutAt(inX, 1, ymin, -1), 1, ymax, 1);
+}
+
+/** Cuts off what lies beyond a line, on the side that `sign` gives. The ring must be convex. */
+function cutAt(ring: Float64Array, axis: number, limit: number, sign: number): Float64Array {
+  const beyond = (at: number): number => Math.sign(sign * (ring[at + axis] - limit));
+  if (ring.every((_, at) => at % 2 === 1 || beyond(at) <= 0)) return ring;
+  const kept: number[] = [];
+  for (let at = 0; at + 2 < ring.length; at += 2) {
+    if (beyond(at) <= 0) kept.push(ring[at], ring[at + 1]);
+    if (beyond(at) * beyond(at + 2) >= 0) continue;
+    // Working from the inner end gives the two cells that share an edge the same vertex.
+    const [inner, outer] = beyond(at) < 0 ? [at, at + 2] : [at + 2, at];
+    const share = (limit - ring[inner + axis]) / (ring[outer + axis] - ring[inner + axis]);
+    const along = ring[inner + 1 - axis] + share * (ring[outer + 1 - axis] - ring[inner + 1 - axis]);
+    kept.push(...(axis === 0 ? [limit, along] : [along, limit]));
+  }
+  return Float64Array.from(kept.length < 6 ? [] : [...kept, kept[0], kept[1]]);
+}

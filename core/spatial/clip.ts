@@ -2,8 +2,10 @@ import { dissolve } from "../backend/dissolve.js";
 import { boxArgument } from "../backend/operations/arguments.js";
 import { requireValid } from "../backend/require-valid.js";
 import { GeometryVector } from "../backend/vector.js";
+import { at } from "../errors.js";
 import { boxShape } from "../geometry/parts.js";
 import { checkOptions, flag } from "../options.js";
+import { GeometryFinder } from "../table/geometry-from.js";
 import { activeGeometry } from "../table/geometry-role.js";
 import { flagRows } from "../table/pairs.js";
 import { tableIn } from "../table/table.js";
@@ -19,7 +21,7 @@ export interface ClipOptions {
   readonly keepGeometryType?: boolean;
 }
 
-/** The part of each row that lies in a mask, which is a frame or a box. A row that the mask covers is left as it is. */
+/** The part of each row that lies in a mask, which is a frame, a geometry or a box. A row that the mask covers is left as it is. */
 export function clip(x: Table, mask: unknown, options: ClipOptions): Table {
   checkOptions(options, ["keepGeometryType"]);
   const keepType = flag("keepGeometryType", options.keepGeometryType);
@@ -43,6 +45,10 @@ export function clip(x: Table, mask: unknown, options: ClipOptions): Table {
 function maskVector(x: Table, mask: unknown): GeometryVector {
   const table = tableIn(mask);
   if (table) return alignGeometry(x, table)[1];
-  const shape = boxShape(boxArgument("a mask that is not a frame", mask));
-  return GeometryVector.fromShapes(activeGeometry(x).engine, 1, () => shape);
+  const { engine } = activeGeometry(x);
+  const isObject = typeof mask === "object" && mask !== null && !Array.isArray(mask);
+  if (typeof mask === "string" || (isObject && !("xmin" in mask)))
+    return at("the mask", () => new GeometryFinder(x.scope, engine).convert([mask], true));
+  const shape = boxShape(boxArgument("a mask that is neither a frame nor a geometry", mask));
+  return GeometryVector.fromShapes(engine, 1, () => shape);
 }

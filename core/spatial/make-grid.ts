@@ -1,8 +1,9 @@
 import { boxArgument, numberList } from "../backend/operations/arguments.js";
 import { badInput } from "../errors.js";
 import type { Box } from "../geometry/box.js";
-import { flatHexagonalGrid, hexagonalGrid, squareGrid } from "../geometry/grid.js";
+import { cutCell, flatHexagonalGrid, hexagonalGrid, squareGrid } from "../geometry/grid.js";
 import type { Grid } from "../geometry/grid.js";
+import { planarCentroid } from "../geometry/measures.js";
 import { pointShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { checkOptions, flag, oneOf, positiveNumber, wholeNumber } from "../options.js";
@@ -44,14 +45,20 @@ export function makeGrid(table: Table, options: GridOptions): Table {
     );
   }
   const grid = gridOver(box, size, options);
-  const length = grid.columns * grid.rows;
-  requireFew(length, "cells", "Use larger cells.", MAX_CELLS);
+  requireFew(grid.columns * grid.rows, "cells", "Use larger cells.", MAX_CELLS);
   const centres = flag("centres", options.centres);
-  const cellAt = (cell: number): Shape => {
-    const [column, row] = [cell % grid.columns, Math.floor(cell / grid.columns)];
-    return centres
-      ? pointShape(...grid.centre(column, row))
-      : { type: "Polygon", dimensions: "XY", rings: [grid.ring(column, row)] };
+  const map = crs?.degreesPerUnit ? worldAround(box, crs.degreesPerUnit) : null;
+  const placeOf = (cell: number): [number, number] => [cell % grid.columns, Math.floor(cell / grid.columns)];
+  const every = new Int32Array(grid.columns * grid.rows).map((_, cell) => cell);
+  const cells = map ? every.filter((cell) => cutCell(grid.ring(...placeOf(cell)), map).length > 0) : every;
+  const { length } = cells;
+  const cellAt = (row: number): Shape => {
+    const place = placeOf(cells[row]);
+    const whole = grid.ring(...place);
+    const ring = map ? cutCell(whole, map) : whole;
+    const polygon: Shape = { type: "Polygon", dimensions: "XY", rings: [ring] };
+    if (!centres) return polygon;
+    return ring === whole ? pointShape(...grid.centre(...place)) : planarCentroid(polygon);
   };
   const columns = new Map<string, Column>([
     ["cell", NumberColumn.of(new Float64Array(length).map((_, cell) => cell))],
@@ -59,6 +66,24 @@ export function makeGrid(table: Table, options: GridOptions): Table {
   ]);
   const template = { ...table, columns, roles: [geometryBinding("geometry")] };
   return rebuild(template, { columns, length, grouping: null });
+}
+
+/** Where longitude and latitude end. A box that already passes the antimeridian has no end on that side. */
+function worldAround({ xmin, ymin, xmax, ymax }: Box, degreesPerUnit: number): Box {
+  const [pole, half] = [90 / degreesPerUnit, 180 / degreesPerUnit];
+  const slack = 1 + 1e-5;
+  if (Math.max(-ymin, ymax) > pole * slack) {
+    const latitude = ymax > pole * slack ? ymax : ymin;
+    throw badInput(
+      `the box reaches the latitude ${latitude}, past the pole. Are x and y swapped, or is the CRS wrong?`,
+    );
+  }
+  return {
+    xmin: xmin < -half || xmax <= -half ? -Infinity : -half,
+    ymin: -pole,
+    xmax: xmax > half || xmin >= half ? Infinity : half,
+    ymax: pole,
+  };
 }
 
 function cellSize({ xmin, ymin, xmax, ymax }: Box, { cellSize, n, shape }: GridOptions): number[] {

@@ -48,15 +48,17 @@ export function match(x: Table, y: Table, options: MatchOptions): Pairs {
 export function checkPredicate({ predicate, distance }: MatchOptions): Required<MatchOptions> {
   predicate ??= distance === undefined ? "intersects" : "withinDistance";
   if (predicate === "withinDistance") return { predicate, distance: finiteNumber("distance", distance, 0) };
+  if (typeof predicate !== "function" && !isPattern(predicate)) {
+    if (/^[TF*\d]{2}/.test(String(predicate))) {
+      throw badInput(
+        `${describeValue(predicate)} is not a DE-9IM pattern. Give nine of T, F, *, 0, 1 and 2, as in "T*F**F***".`,
+      );
+    }
+    oneOf("predicate", predicate, [...PREDICATES, "withinDistance"]);
+  }
   if (distance !== undefined)
     throw badInput('distance goes only with the predicate "withinDistance". Leave one of them out.');
-  if (typeof predicate === "function" || isPattern(predicate)) return { predicate, distance: 0 };
-  if (/^[TF*\d]{2}/.test(String(predicate))) {
-    throw badInput(
-      `${describeValue(predicate)} is not a DE-9IM pattern. Give nine of T, F, *, 0, 1 and 2, as in "T*F**F***".`,
-    );
-  }
-  return { predicate: oneOf("predicate", predicate, [...PREDICATES, "withinDistance"]), distance: 0 };
+  return { predicate, distance: 0 };
 }
 
 /** For each row of `x`, the ascending positions of the rows of `y` that it matches. */

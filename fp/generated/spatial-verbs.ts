@@ -91,9 +91,9 @@ export const overlay: {
   ): (frame: Frame<Row>) => Frame<Overlaid<Row, Y, How, S>>;
 } = /* @__PURE__ */ pipeable("overlay");
 
-/** Keeps the part of each row that lies in a frame's geometries or in a box. Rows outside are dropped. */
+/** Keeps the part of each row that lies in a frame's geometries, one geometry or a box. Rows outside are dropped. */
 export const clip: {
-  <Row, Y>(mask: Frame<Y> | Box, options?: ClipOptions): (frame: Frame<Row>) => Frame<Row>;
+  <Row, Y>(mask: Frame<Y> | Box | string | object, options?: ClipOptions): (frame: Frame<Row>) => Frame<Row>;
 } = /* @__PURE__ */ pipeable("clip");
 
 /** Carries numbers from these polygons to those of `target`, by the area that they share. */

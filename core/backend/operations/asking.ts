@@ -31,7 +31,7 @@ function ordinate(offsetIn: (dimensions: Dimensions) => number): Operation {
 }
 
 function side(name: keyof Box): Operation {
-  return { gives: "number", anyEdges: true, inCore: (shape) => shapeBox(shape)?.[name] ?? null };
+  return { gives: "number", ...AS_STORED, inCore: (shape) => shapeBox(shape)?.[name] ?? null };
 }
 
 function isClosed(shape: Shape): boolean {
@@ -74,7 +74,7 @@ export const ASKING = {
   y: ordinate(() => 1),
   z: ordinate((dimensions) => dimensions.indexOf("Z")),
   m: ordinate((dimensions) => dimensions.indexOf("M")),
-  bounds: { gives: "nested", anyEdges: true, inCore: shapeBox },
+  bounds: { gives: "nested", ...AS_STORED, inCore: shapeBox },
   xmin: side("xmin"),
   ymin: side("ymin"),
   xmax: side("xmax"),

@@ -80,6 +80,7 @@ const [maximumInscribedCircle, maximumInscribedRadius] = circleForms(inscribedCi
 export const OUTLINES = {
   envelope: {
     gives: "geometry",
+    keepsCurves: true,
     inCore(shape) {
       const box = shapeBox(shape);
       return box ? boxShape(box) : emptyShape("Polygon");

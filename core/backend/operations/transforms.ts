@@ -23,7 +23,7 @@ function originOf(options: unknown): Origin {
 function placeOf(origin: Origin, shape: Shape): readonly number[] {
   if (typeof origin !== "string") return origin;
   if (origin === "centroid") return [...allVertices(planarCentroid(linearise(shape)))];
-  const { xmin, ymin, xmax, ymax } = shapeBox(linearise(shape)) as Box;
+  const { xmin, ymin, xmax, ymax } = shapeBox(shape) as Box;
   return [(xmin + xmax) / 2, (ymin + ymax) / 2];
 }
 
