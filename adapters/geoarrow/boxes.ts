@@ -1,5 +1,5 @@
 import type { Box } from "geoframe/core";
-import { childAt, isPointArray } from "./layout.js";
+import { childAt, isPointArray, pointArray } from "./layout.js";
 import type { GeoArrowColumn, NativeArray } from "./layout.js";
 import { repeatNumbers, withoutRepeats } from "./repeats.js";
 
@@ -25,6 +25,11 @@ export function boundingBox(column: GeoArrowColumn): Box | null {
   }
   const [xmin, ymin, xmax, ymax] = box;
   return xmin <= xmax ? { xmin, ymin, xmax, ymax } : null;
+}
+
+/** The box around the boxes of some rows. */
+export function boxAround(rowBoxes: Float64Array): Box | null {
+  return boundingBox(pointArray(rowBoxes, "XY", null));
 }
 
 function extendByRow(target: Float64Array, at: number, column: GeoArrowColumn, row: number): void {

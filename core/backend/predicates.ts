@@ -40,33 +40,35 @@ export function matchesPattern(matrix: string, pattern: string): boolean {
  * a line of no length, which `equals` must keep apart. Core checks that when it derives `equals` from `relate`.
  */
 export function predicateFromMatrix(predicate: PredicateName, matrix: string): boolean {
-  const is = (pattern: string): boolean => matchesPattern(matrix, pattern);
-  // An interior's dimension is the highest in which it meets any part of the plane.
-  const highest = (...cells: number[]): number => Math.max(...cells.map((i) => "012".indexOf(matrix[i])));
   switch (predicate) {
     case "disjoint":
-      return is("FF*FF****");
+      return matchesPattern(matrix, "FF*FF****");
     case "intersects":
-      return !is("FF*FF****");
+      return !matchesPattern(matrix, "FF*FF****");
     case "contains":
-      return is("T*****FF*");
+      return matchesPattern(matrix, "T*****FF*");
     case "within":
-      return is("T*F**F***");
+      return matchesPattern(matrix, "T*F**F***");
     case "covers":
-      return is("******FF*") && !is("FF*FF****");
+      return matchesPattern(matrix, "******FF*") && !matchesPattern(matrix, "FF*FF****");
     case "coveredBy":
-      return is("**F**F***") && !is("FF*FF****");
+      return matchesPattern(matrix, "**F**F***") && !matchesPattern(matrix, "FF*FF****");
     case "equals":
-      return is("T*F**FFF*");
+      return matchesPattern(matrix, "T*F**FFF*");
     case "touches":
-      return is("F********") && !is("FF*FF****");
+      return matchesPattern(matrix, "F********") && !matchesPattern(matrix, "FF*FF****");
     case "crosses": {
-      const [a, b] = [highest(0, 1, 2), highest(0, 3, 6)];
-      return a === b ? a === 1 && is("0********") : is(a < b ? "T*T******" : "T*****T**");
+      const [a, b] = [interiorDimension(matrix, 1), interiorDimension(matrix, 3)];
+      return a === b ? a === 1 && matchesPattern(matrix, "0********") : matchesPattern(matrix, a < b ? "T*T******" : "T*****T**");
     }
     case "overlaps": {
-      const [a, b] = [highest(0, 1, 2), highest(0, 3, 6)];
-      return a === b && is(a === 1 ? "1*T***T**" : "T*T***T**");
+      const [a, b] = [interiorDimension(matrix, 1), interiorDimension(matrix, 3)];
+      return a === b && matchesPattern(matrix, a === 1 ? "1*T***T**" : "T*T***T**");
     }
   }
+}
+
+/** The highest dimension in which an interior meets any part of the plane: the first's by steps of 1, else of 3. */
+function interiorDimension(matrix: string, step: 1 | 3): number {
+  return Math.max("012".indexOf(matrix[0]), "012".indexOf(matrix[step]), "012".indexOf(matrix[2 * step]));
 }

@@ -5,6 +5,7 @@ import type { Fault } from "./validity/fault.js";
 import { nestingFault } from "./validity/nesting.js";
 import { RingSet } from "./validity/ring-set.js";
 import { RingSweep } from "./validity/ring-sweep.js";
+import { ringsAreApart } from "./validity/rings-apart.js";
 
 /**
  * Why a shape is not valid by the OGC's rules, as `Self-intersection at (3 3)`, or `null` if it is valid.
@@ -26,7 +27,7 @@ function shapeFault(shape: Shape): Fault | null {
 
 function areaFault(polygons: readonly PolygonShape[], stride: number): Fault | null {
   const fault = firstFault(polygons, ({ rings }) => firstFault(rings, (ring) => ringFault(ring, stride)));
-  if (fault !== null) return fault;
+  if (fault !== null || ringsAreApart(polygons, stride)) return fault;
   const rings = new RingSet(polygons, stride);
   const sweep = new RingSweep(rings);
   return sweep.run() ?? nestingFault(rings, sweep.nesting) ?? sweep.disconnection;

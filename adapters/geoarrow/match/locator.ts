@@ -1,7 +1,7 @@
-import { forEachSequence, shapeBox, topologicalDimension } from "geoframe/core";
+import { forEachSequence, topologicalDimension } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { GrowingBuffer } from "../growing-buffer.js";
-import { withoutHoles } from "../without-holes.js";
+import { boxShortOfHoles } from "../without-holes.js";
 import type { PointIndex } from "./point-index.js";
 import { BOUNDARY, INTERIOR, Tracer } from "./tracer.js";
 
@@ -48,13 +48,10 @@ export class Locator {
 
   /** GEOS looks no further than the box of the shells, which a hole of an invalid polygon may leave. */
   private dropBeyondShells(shape: Shape, start: number): void {
-    const shells = withoutHoles(shape);
-    const box = shells === shape ? null : shapeBox(shells);
+    const box = boxShortOfHoles(shape);
     if (box === null) return;
     const inBox = (x: number, y: number): boolean =>
       x >= box.xmin && x <= box.xmax && y >= box.ymin && y <= box.ymax;
-    const whole = shapeBox(shape) ?? box;
-    if (inBox(whole.xmin, whole.ymin) && inBox(whole.xmax, whole.ymax)) return;
     const { coordinates, stride } = this.index;
     const rows = this.found.values.subarray(start, this.found.length);
     this.found.length = start;

@@ -1,11 +1,12 @@
 import { converse, isEmptyShape, shapeBox, topologicalDimension } from "geoframe/core";
 import type { Pairs, PredicateName, Shape } from "geoframe/core";
-import { boundingBox } from "../boxes.js";
+import { boxAround, boxes } from "../boxes.js";
 import { isPointArray, pointArray } from "../layout.js";
 import type { GeoArrowColumn, NativeArray } from "../layout.js";
 import { LARGEST_ORDINATE } from "../orientation.js";
 import { shapeAt } from "../reader.js";
 import { withoutRepeats } from "../repeats.js";
+import { delegatesOf } from "./delegates.js";
 import { Locator } from "./locator.js";
 import { checkPairCount, repeatLists, toPairs, transpose } from "./pairs.js";
 import type { RowLists } from "./pairs.js";
@@ -31,11 +32,19 @@ export function match(x: GeoArrowColumn, y: GeoArrowColumn, predicate: Predicate
   // Of two point columns the longer is indexed, since that costs less a row than being traced.
   const rightPoints = leftPoints === null || y.length > x.length ? asPoints(y) : null;
   if (rightPoints !== null) {
-    const lists = pointsOfShapes(rightPoints, x, converse(predicate));
-    return lists && toPairs(transpose(transpose(lists, y.length), x.length));
+    const lists = shapesOfPoints(rightPoints, x, converse(predicate));
+    return lists && toPairs(transpose(lists, x.length));
   }
-  const lists = leftPoints === null ? undefined : pointsOfShapes(leftPoints, y, predicate);
-  return lists && toPairs(transpose(lists, x.length));
+  const lists = leftPoints === null ? undefined : shapesOfPoints(leftPoints, y, predicate);
+  return lists && toPairs(lists);
+}
+
+/** For each point, the shapes for which `predicate(point, shape)` holds, ascending. */
+function shapesOfPoints(points: NativeArray, shapes: GeoArrowColumn, predicate: PredicateName): RowLists | undefined {
+  const delegates = delegatesOf(points, shapes);
+  const asked = delegates?.points ?? points;
+  const lists = pointsOfShapes(asked, shapes, predicate);
+  return lists && repeatLists(transpose(lists, asked.length), delegates?.places ?? null);
 }
 
 /** The column as one array of points, or `null` if it holds anything else that is not empty. */
@@ -61,17 +70,19 @@ function pointsOfShapes(
 ): RowLists | undefined {
   if (predicate === "disjoint") return undefined;
   const { distinct, places } = withoutRepeats(shapes);
-  const box = boundingBox(distinct);
+  const rowBoxes = boxes(distinct);
+  const box = boxAround(rowBoxes);
   if (box === null || LOCATIONS[predicate] === 0) {
     return { starts: new Int32Array(shapes.length + 1), rows: new Int32Array(0) };
   }
   if (Math.max(-box.xmin, -box.ymin, box.xmax, box.ymax) > LARGEST_ORDINATE) return undefined;
 
   const mustBePoint = predicate === "equals" || predicate === "contains" || predicate === "covers";
-  const locator = new Locator(new PointIndex(points, box), LOCATIONS[predicate]);
+  const index = new PointIndex(points, box);
+  const locator = new Locator(index, LOCATIONS[predicate]);
   const starts = new Int32Array(distinct.length + 1);
   for (let row = 0; row < distinct.length; row++) {
-    const shape = shapeAt(distinct, row);
+    const shape = index.mayHavePointIn(rowBoxes, 4 * row) ? shapeAt(distinct, row) : null;
     if (shape !== null && (!mustBePoint || hasOnePosition(shape))) {
       // A line or polygon that has shrunk to a point is left to an engine with rules for it.
       if (mustBePoint && topologicalDimension(shape) > 0) return undefined;

@@ -5,7 +5,9 @@ import { Bands } from "./bands.js";
 
 /** How far `seek` walks from its last answer before it turns to a binary search. */
 const NEARBY = 6;
-const LAST_KEY = 2 ** 30 - 1;
+/** Above every key. */
+export const KEY_LIMIT = 2 ** 30;
+const LAST_KEY = KEY_LIMIT - 1;
 
 /**
  * The points inside a box, cut into horizontal bands and sorted from left to right within each. A place is
@@ -74,6 +76,21 @@ export class PointIndex {
       else high = middle;
     }
     return (this.lastSought[band] = low);
+  }
+
+  /** False only if no point is in the box at a position of `boxes`, as none is in a box of NaN. */
+  mayHavePointIn(boxes: Float64Array, at: number): boolean {
+    if (Number.isNaN(boxes[at])) return false;
+    const { keys, rows, coordinates, stride } = this;
+    const [firstKey, lastKey] = [this.keyOf(boxes[at]), this.keyOf(boxes[at + 2])];
+    for (let band = this.bands.bandOf(boxes[at + 1]); this.bands.limits[band] <= boxes[at + 3]; band++) {
+      const first = this.seek(band, firstKey);
+      for (let place = first; place < this.starts[band + 1] && keys[place] <= lastKey; place++) {
+        const y = coordinates[rows[place] * stride + 1];
+        if (place - first >= NEARBY || (y >= boxes[at + 1] && y <= boxes[at + 3])) return true;
+      }
+    }
+    return false;
   }
 
   private countByBand(kept: Int32Array): Uint16Array {

@@ -1,5 +1,6 @@
 import { orient2d } from "robust-predicates";
 import type { GrowingBuffer } from "../growing-buffer.js";
+import { KEY_LIMIT } from "./point-index.js";
 import type { PointIndex } from "./point-index.js";
 
 /** Where a point lies on what was traced. These are bits, so that a set of them is a number. */
@@ -40,16 +41,27 @@ export class Tracer {
   /** Marks the points on a run of vertices, and those inside it if it is a ring. */
   trace(vertices: Float64Array, stride: number, isRing: boolean): void {
     if (vertices.length === 0) return;
-    const { bands } = this.index;
+    const { index } = this;
+    const { bands, keys, starts } = index;
     const { limits } = bands;
     let band = bands.bandOf(vertices[1]);
     if (vertices.length === stride) this.markSpan(vertices, 0, 0, band, isRing);
+    // No point of the band has a key between these two, and the last vertex has. Most edges stay in such a gap.
+    let gapStart = 0;
+    let gapEnd = 0;
     for (let a = 0, b = stride; b < vertices.length; a = b, b += stride) {
       const y = vertices[b + 1];
       if (y >= limits[band] && y < limits[band + 1]) {
+        const key = index.keyOf(vertices[b]);
+        if (key > gapStart && key < gapEnd) continue;
         this.markSpan(vertices, a, b, band, isRing);
+        const place = index.seek(band, key);
+        gapStart = place > starts[band] ? keys[place - 1] : -KEY_LIMIT;
+        gapEnd = place < starts[band + 1] ? keys[place] : KEY_LIMIT;
+        if (gapEnd === key) gapEnd = gapStart;
         continue;
       }
+      gapEnd = gapStart;
       const next = bands.bandOf(y);
       if (next > band) for (let i = band; i <= next; i++) this.markSpan(vertices, a, b, i, isRing);
       else for (let i = next; i <= band; i++) this.markSpan(vertices, b, a, i, isRing);

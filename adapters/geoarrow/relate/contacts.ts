@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import type { Linework, Run } from "./linework.js";
+import type { Linework } from "./linework.js";
 
 /**
  * Is told of two edges that meet, by the place of each one's first vertex. `crosses` means that they meet at
@@ -9,18 +9,24 @@ export type ContactVisitor = (a: number, b: number, crosses: boolean) => boolean
 
 /** Visits each edge of `a` with each edge of `b` that it meets. True if the visitor stopped it. */
 export function someContact(a: Linework, b: Linework, visit: ContactVisitor): boolean {
-  const [few, many] = a.runs.length <= b.runs.length ? [a, b] : [b, a];
+  const few = a.runStarts.length <= b.runStarts.length ? a : b;
+  const many = few === a ? b : a;
+  const boxes = few.runBoxes;
   for (const run of few.runsIn(many.xmin, many.ymin, many.xmax, many.ymax)) {
-    for (const other of many.runsIn(run.xmin, run.ymin, run.xmax, run.ymax)) {
-      if (few === a ? inRuns(a.xy, run, b.xy, other, visit) : inRuns(a.xy, other, b.xy, run, visit))
-        return true;
+    for (const other of many.runsIn(boxes[4 * run], boxes[4 * run + 1], boxes[4 * run + 2], boxes[4 * run + 3])) {
+      if (few === a ? inRuns(a, run, b, other, visit) : inRuns(a, other, b, run, visit)) return true;
     }
   }
   return false;
 }
 
-function inRuns(p: number[], run: Run, q: number[], other: Run, visit: ContactVisitor): boolean {
-  for (let i = run.first; i < run.last; i += 2) {
+function inRuns(a: Linework, run: number, b: Linework, other: number, visit: ContactVisitor): boolean {
+  const p = a.xy;
+  const q = b.xy;
+  const boxes = b.runBoxes;
+  const box = 4 * other;
+  const otherEnd = b.endOf(other);
+  for (let i = a.runStarts[run], end = a.endOf(run); i < end; i += 2) {
     const ax = p[i];
     const ay = p[i + 1];
     const bx = p[i + 2];
@@ -29,14 +35,20 @@ function inRuns(p: number[], run: Run, q: number[], other: Run, visit: ContactVi
     const xmax = ax < bx ? bx : ax;
     const ymin = ay < by ? ay : by;
     const ymax = ay < by ? by : ay;
-    if (xmin > other.xmax || xmax < other.xmin || ymin > other.ymax || ymax < other.ymin) continue;
-    for (let j = other.first; j < other.last; j += 2) {
+    if (xmin > boxes[box + 2] || xmax < boxes[box] || ymin > boxes[box + 3] || ymax < boxes[box + 1]) continue;
+    for (let j = b.runStarts[other]; j < otherEnd; j += 2) {
       const cx = q[j];
       const cy = q[j + 1];
       const dx = q[j + 2];
       const dy = q[j + 3];
       if ((cx < xmin && dx < xmin) || (cx > xmax && dx > xmax)) continue;
       if ((cy < ymin && dy < ymin) || (cy > ymax && dy > ymax)) continue;
+      const joined =
+        (ax === cx && ay === cy) || (ax === dx && ay === dy) || (bx === cx && by === cy) || (bx === dx && by === dy);
+      if (joined) {
+        if (visit(i, j, false)) return true;
+        continue;
+      }
       // Collinear edges whose boxes meet also meet, so they need no case of their own.
       const across = side(ax, ay, bx, by, cx, cy) * side(ax, ay, bx, by, dx, dy);
       if (across > 0) continue;

@@ -18,18 +18,15 @@ export interface Path {
   insideIsLeft?: boolean;
 }
 
-/** A few consecutive edges of a path, and their box. */
-export interface Run extends Box {
-  readonly first: number;
-  readonly last: number;
-  readonly path: Path;
-}
-
 /** The edges of some lines or polygons, without repeated vertices, in runs that can be found by their boxes. */
 export class Linework implements Box {
-  readonly xy: number[] = [];
+  /** A NaN vertex stands before and after each path. */
+  readonly xy: number[] = [NaN, NaN];
   readonly paths: Path[] = [];
-  readonly runs: Run[] = [];
+  /** For each run of a few edges: the place of its first vertex, its path, and the four numbers of its box. */
+  readonly runStarts: number[] = [];
+  readonly runPaths: Path[] = [];
+  readonly runBoxes: number[] = [];
   xmin = Infinity;
   ymin = Infinity;
   xmax = -Infinity;
@@ -69,14 +66,14 @@ export class Linework implements Box {
   get boundary(): readonly number[] {
     if (this.oddEnds) return this.oddEnds;
     const { xy } = this;
-    const ends = this.isArea ? [] : this.paths.flatMap(({ first, last }) => [first, last]);
-    const compare = (a: number, b: number): number => xy[a] - xy[b] || xy[a + 1] - xy[b + 1];
+    const ends: number[] = [];
+    if (!this.isArea) for (const { first, last } of this.paths) ends.push(first, last);
     const odd: number[] = [];
-    for (const end of ends.sort(compare)) {
-      if (odd.length > 0 && compare(odd[odd.length - 1], end) === 0) odd.pop();
-      else odd.push(end);
+    for (const end of ends.sort((a, b) => xy[a] - xy[b] || xy[a + 1] - xy[b + 1])) {
+      if (odd.at(-2) === xy[end] && odd.at(-1) === xy[end + 1]) odd.length -= 2;
+      else odd.push(xy[end], xy[end + 1]);
     }
-    return (this.oddEnds = odd.flatMap((end) => [xy[end], xy[end + 1]]));
+    return (this.oddEnds = odd);
   }
 
   /** Whether a valid area lies to the left of one of its rings. */
@@ -84,16 +81,20 @@ export class Linework implements Box {
     return (ring.insideIsLeft ??= turnsLeft(this.xy, ring.first, ring.last) === (ring.shell === null));
   }
 
+  /** The place of the last vertex of a run. */
+  endOf(run: number): number {
+    return Math.min(this.runStarts[run] + 2 * RUN_EDGES, this.runPaths[run].last);
+  }
+
   /** The runs whose boxes meet a box. */
-  runsIn(xmin: number, ymin: number, xmax: number, ymax: number): Run[] {
-    const { runs } = this;
-    if (runs.length > FEW_RUNS && ++this.scans > SCANS_BEFORE_INDEX) {
-      return (this.index ??= indexOf(runs)).search(xmin, ymin, xmax, ymax).map((run) => runs[run]);
+  runsIn(xmin: number, ymin: number, xmax: number, ymax: number): number[] {
+    const { runBoxes: boxes } = this;
+    if (boxes.length > 4 * FEW_RUNS && ++this.scans > SCANS_BEFORE_INDEX) {
+      return (this.index ??= indexOf(boxes)).search(xmin, ymin, xmax, ymax);
     }
-    const found: Run[] = [];
-    for (let i = 0; i < runs.length; i++) {
-      const run = runs[i];
-      if (run.xmin <= xmax && run.xmax >= xmin && run.ymin <= ymax && run.ymax >= ymin) found.push(run);
+    const found: number[] = [];
+    for (let at = 0; at < boxes.length; at += 4) {
+      if (boxes[at] <= xmax && boxes[at + 1] <= ymax && boxes[at + 2] >= xmin && boxes[at + 3] >= ymin) found.push(at >> 2);
     }
     return found;
   }
@@ -114,6 +115,7 @@ export class Linework implements Box {
       return false;
     const path = { first, last, shell, insideIsLeft: undefined };
     this.paths.push(path);
+    xy.push(NaN, NaN);
     for (let at = first; at < last; at += 2 * RUN_EDGES)
       this.addRun(at, Math.min(at + 2 * RUN_EDGES, last), path);
     return true;
@@ -131,7 +133,9 @@ export class Linework implements Box {
       if (xy[at + 1] < ymin) ymin = xy[at + 1];
       else if (xy[at + 1] > ymax) ymax = xy[at + 1];
     }
-    this.runs.push({ xmin, ymin, xmax, ymax, first, last, path });
+    this.runStarts.push(first);
+    this.runPaths.push(path);
+    this.runBoxes.push(xmin, ymin, xmax, ymax);
     if (xmin < this.xmin) this.xmin = xmin;
     if (ymin < this.ymin) this.ymin = ymin;
     if (xmax > this.xmax) this.xmax = xmax;
@@ -139,9 +143,9 @@ export class Linework implements Box {
   }
 }
 
-function indexOf(runs: readonly Run[]): Flatbush {
-  const index = new Flatbush(runs.length);
-  for (const { xmin, ymin, xmax, ymax } of runs) index.add(xmin, ymin, xmax, ymax);
+function indexOf(boxes: readonly number[]): Flatbush {
+  const index = new Flatbush(boxes.length / 4);
+  for (let at = 0; at < boxes.length; at += 4) index.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   index.finish();
   return index;
 }

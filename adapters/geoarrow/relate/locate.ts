@@ -8,9 +8,10 @@ export function ringsAround(linework: Linework, x: number, y: number): readonly 
   const { xy, isArea, xmin, ymin, xmax, ymax } = linework;
   if (x < xmin || x > xmax || y < ymin || y > ymax) return NO_RINGS;
   let odd: Set<Path> | null = null;
-  for (const { first, last, path } of linework.runsIn(x, y, isArea ? xmax : x, y)) {
+  for (const run of linework.runsIn(x, y, isArea ? xmax : x, y)) {
+    const path = linework.runPaths[run];
     let crossed = false;
-    for (let at = first; at < last; at += 2) {
+    for (let at = linework.runStarts[run], end = linework.endOf(run); at < end; at += 2) {
       if (isOnEdge(xy, at, x, y)) return null;
       const rises = xy[at + 3] > y;
       if (rises !== xy[at + 1] > y && side(xy[at], xy[at + 1], xy[at + 2], xy[at + 3], x, y) > 0 === rises)

@@ -1,6 +1,7 @@
-import { isOnEdge, someContact } from "./contacts.js";
+import { someContact } from "./contacts.js";
 import type { Linework } from "./linework.js";
 import { holdsAnyPath, ringsAround } from "./locate.js";
+import { meetings } from "./meetings.js";
 import { Star } from "./star.js";
 
 /** The rows and columns of a DE-9IM matrix. */
@@ -37,30 +38,9 @@ export function relate(a: Linework, b: Linework): string | undefined {
     if (crossed) viewpoint.addCrossing();
     viewpoint.addLoneVertices();
   }
-  return cells.map((dimension) => "F012"[dimension + 1]).join("");
-}
-
-/** The x and y of each vertex of one linework that lies on the other, and whether any edges cross. */
-function meetings(a: Linework, b: Linework): { nodes: number[]; crossed: boolean } {
-  const [p, q] = [a.xy, b.xy];
-  const nodes: number[] = [];
-  const seen = new Set<number>();
-  let crossed = false;
-  const add = (key: number, x: number, y: number): void => {
-    if (seen.size < seen.add(key).size) nodes.push(x, y);
-  };
-  someContact(a, b, (i, j, crosses) => {
-    crossed ||= crosses;
-    for (let end = 0; end <= 2 && !crosses; end += 2) {
-      if (isOnEdge(q, j, p[i + end], p[i + end + 1])) add(i + end, p[i + end], p[i + end + 1]);
-      const x = q[j + end];
-      const y = q[j + end + 1];
-      const isShared = (x === p[i] && y === p[i + 1]) || (x === p[i + 2] && y === p[i + 3]);
-      if (!isShared && isOnEdge(p, i, x, y)) add(~(j + end), x, y);
-    }
-    return false;
-  });
-  return { nodes, crossed };
+  let matrix = "";
+  for (const dimension of cells) matrix += "F012"[dimension + 1];
+  return matrix;
 }
 
 /** Records in a matrix where the parts of one linework lie in the other. */

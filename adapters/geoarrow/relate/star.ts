@@ -23,10 +23,10 @@ export class Star {
     private readonly y: number,
   ) {
     const { xy, isArea } = linework;
-    for (const { first, last, path } of linework.runsIn(x, y, x, y)) {
-      for (let at = first; at < last; at += 2) {
+    for (const run of linework.runsIn(x, y, x, y)) {
+      for (let at = linework.runStarts[run], end = linework.endOf(run); at < end; at += 2) {
         if (!isOnEdge(xy, at, x, y)) continue;
-        const insideIsLeft = isArea && linework.insideIsLeft(path);
+        const insideIsLeft = isArea && linework.insideIsLeft(linework.runPaths[run]);
         const starts = xy[at] === x && xy[at + 1] === y;
         const ends = xy[at + 2] === x && xy[at + 3] === y;
         if (!ends) this.rays.push({ x: xy[at + 2], y: xy[at + 3], insideIsLeft });
@@ -40,7 +40,8 @@ export class Star {
 
   /** The ray of this star that runs the same way as another from the same point. */
   along(ray: Ray): Ray | undefined {
-    return this.rays.find((own) => this.compare(own, ray) === 0);
+    for (const own of this.rays) if (this.compare(own, ray) === 0) return own;
+    return undefined;
   }
 
   /** Whether a ray that runs along none of an area's starts inside it. */

@@ -5,6 +5,10 @@ import type { Fault, Reason } from "./fault.js";
 /** Beyond this size, or below its inverse, the products in an orientation test could overflow or vanish. */
 const SAFE_MAGNITUDE = 2 ** 300;
 
+export function isSafeMagnitude(largest: number): boolean {
+  return largest <= SAFE_MAGNITUDE && largest >= 1 / SAFE_MAGNITUDE;
+}
+
 /** The rings of some polygons, with their vertices numbered. Repeated and closing vertices are left out. */
 export class RingSet {
   /** For each vertex, its ring. */
@@ -35,7 +39,7 @@ export class RingSet {
         this.starts.push(this.x.length);
       }
     }
-    if (largest > SAFE_MAGNITUDE || largest < 1 / SAFE_MAGNITUDE) {
+    if (!isSafeMagnitude(largest)) {
       this.scale = 2 ** Math.min(1000, -Math.floor(Math.log2(largest)));
       this.x = this.x.map((x) => x * this.scale);
       this.y = this.y.map((y) => y * this.scale);

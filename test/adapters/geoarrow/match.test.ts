@@ -15,9 +15,10 @@ import type { FeatureCollection } from "geojson";
 import { orient2d } from "robust-predicates";
 import { feature } from "topojson-client";
 import { expect, test } from "vitest";
+import { delegatesOf } from "../../../adapters/geoarrow/match/delegates.js";
 import { withoutHoles } from "../../../adapters/geoarrow/without-holes.js";
 import { geos } from "../../../adapters/geos/backend.js";
-import { anyPolygons, geometries, inTenths } from "../../support/arbitraries.js";
+import { anyGeometries, anyPolygons, geometries, inTenths } from "../../support/arbitraries.js";
 import { columnOf, kernels, shapesOf, storage } from "./columns.js";
 
 const listed = (pairs?: Pairs) => pairs && Array.from(pairs.left, (left, i) => `${left} ${pairs.right[i]}`);
@@ -122,6 +123,29 @@ test("points on edges, and a rounding error off them, get the plain test's answe
     },
   );
   fc.assert(property, { seed: 5, numRuns: 150 });
+});
+
+test("points so many that one answers for its neighbours get the answers that they get a few at a time", () => {
+  const xy = lattice(81, (i) => i / 8 - 2);
+  const property = fc.property(
+    fc.array(anyGeometries, { minLength: 1, maxLength: 4 }),
+    fc.constantFrom("intersects", "within", "touches"),
+    fc.boolean(),
+    (wkts, predicate, inexact) => {
+      const shapes = columnOf(inexact ? wkts.map(inTenths) : wkts);
+      const all = [[NaN, NaN], ...(inexact ? xy.map((point) => point.map((value) => (value - 2) / 10)) : xy)];
+      const [first, second] = [all.slice(0, 3300), all.slice(3300)].map((half) =>
+        kernels.match(pointsOf(half), shapes, predicate),
+      );
+      const whole = kernels.match(pointsOf(all), shapes, predicate);
+      if (!first || !second) return void expect(whole).toBeUndefined();
+      const later = { ...second, left: second.left.map((row) => row + 3300) };
+      expect(listed(whole).join()).toBe([...listed(first), ...listed(later)].join());
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 150 });
+  const square = columnOf(["POLYGON ((0 0, 6 0, 6 6, 0 6, 0 0))"]);
+  expect(delegatesOf(pointsOf(xy), square).points.length).toBeLessThan(xy.length / 5);
 });
 
 test.each([
