@@ -49,6 +49,14 @@ export class GeometryColumn extends Column {
     return this.box;
   }
 
+  /** The ordinates of every row, when the backend has them at hand and each row is a point. */
+  get flatPoints(): { readonly coordinates: Float64Array; readonly stride: number } | null {
+    const { data, originals } = this.vector;
+    const array = originals ? undefined : this.engine.storage.toGeoArrow?.(data);
+    if (array?.type !== "Point" || array.validity !== null) return null;
+    return { coordinates: array.coordinates, stride: array.dimensions.length };
+  }
+
   get(row: number): unknown {
     return this.cells.data.get(row);
   }

@@ -28,6 +28,13 @@ function columnCodes(column: Column): KeyCodes {
   }
   if (column instanceof BooleanColumn) return slotCodes(Int32Array.from(column.flags), 0, 3);
   if (column instanceof NumberColumn) return numberCodes(column.values);
+  const points = column instanceof GeometryColumn ? column.flatPoints : null;
+  if (points) {
+    const { coordinates, stride } = points;
+    const along = (axis: number): Float64Array =>
+      new Float64Array(column.length).map((_, row) => coordinates[row * stride + axis]);
+    return Array.from({ length: stride }, (_, axis) => numberCodes(along(axis))).reduce(pairCodes);
+  }
   const keyAt = keyReader(column);
   const { codes, dictionary } = TextColumn.from(column.length, keyAt);
   return slotCodes(codes, -1, dictionary.length + 1);

@@ -2,6 +2,7 @@ import { at, badInput, quote } from "../../errors.js";
 import { checkOptions } from "../../options.js";
 import { alignedWith } from "../../table/align.js";
 import type { Column } from "../../table/column.js";
+import { firstChange } from "../../table/first-change.js";
 import { geometryName } from "../../table/geometry-role.js";
 import type { Groups } from "../../table/groups.js";
 import { takeRows, withRole } from "../../table/primitives.js";
@@ -18,7 +19,7 @@ import { warn } from "../../warnings.js";
 import { observationOrder } from "../series/verbs.js";
 import { showValue } from "../time-values.js";
 import { requireUnique } from "../uniqueness.js";
-import { findSites, firstChange, namesBeside, nestObservations } from "./faces.js";
+import { findSites, namesBeside, nestObservations } from "./faces.js";
 import { CUBE, faceOf } from "./role.js";
 
 export interface CubeOptions {

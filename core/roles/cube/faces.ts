@@ -6,7 +6,7 @@ import { concatColumns } from "../../table/concat.js";
 import { Grouping, Groups } from "../../table/groups.js";
 import { keyCodes } from "../../table/key-codes.js";
 import { rebuild, takeRows, withRole } from "../../table/primitives.js";
-import { rowComparer } from "../../table/same-rows.js";
+import { firstChange } from "../../table/first-change.js";
 import { columnOf, groupNames, namedColumns, tableIn, tableOf } from "../../table/table.js";
 import type { Table } from "../../table/table.js";
 import { stackTables } from "../../verbs/bind-rows.js";
@@ -140,13 +140,6 @@ function requireAgreement(sites: Table, key: readonly string[]): void {
       `the cubes that were bound differ in ${quote(name)} for the ${groups.describe(groups.ids[row])}. Make their sites agree, then bind them.`,
     );
   }
-}
-
-/** The first row that differs from the first of its group, or -1. */
-export function firstChange(column: Column, { ids, first }: Groups): number {
-  const same = rowComparer(column);
-  for (let row = 0; row < ids.length; row++) if (!same(row, first[ids[row]])) return row;
-  return -1;
 }
 
 /** The observations grouped by key, and the site of each group, or -1. */
