@@ -7,7 +7,8 @@ export type ErrorCode =
   | "unsupported"
   | "duplicate-key"
   | "lost-tag"
-  | "limit";
+  | "limit"
+  | "connection";
 
 const BRAND = Symbol.for("geoframe.error");
 

@@ -91,3 +91,14 @@ export async function startServer(): Promise<Server> {
     throw error;
   }
 }
+
+/** Starts some servers at once. If any fails, none is left running. */
+export async function startServers(count: number): Promise<{ urls: string[]; stop(): Promise<void> }> {
+  const attempts = await Promise.allSettled(Array.from({ length: count }, startServer));
+  const servers = attempts.flatMap((attempt) => (attempt.status === "fulfilled" ? attempt.value : []));
+  const stop = async (): Promise<void> => void (await Promise.all(servers.map((server) => server.stop())));
+  const failed = attempts.find((attempt) => attempt.status === "rejected");
+  if (!failed) return { urls: servers.map(({ url }) => url), stop };
+  await stop();
+  throw failed.reason;
+}

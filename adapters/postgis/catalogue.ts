@@ -3,7 +3,8 @@ import type { ColumnType, Crs, FrameSchema } from "geoframe/core";
 import type pg from "pg";
 import { sqlType } from "./cells.js";
 import { run } from "./connection.js";
-import { readMetadata } from "./metadata.js";
+import { readMetadata, ROW_NUMBER } from "./metadata.js";
+import type { Distribution } from "./metadata.js";
 import { bound, clause, identifier } from "./sql/fragment.js";
 import type { Sql } from "./sql/fragment.js";
 import { isSqlName } from "./sql/select.js";
@@ -82,7 +83,7 @@ async function crsOfSrid(client: pg.ClientBase, srid: number): Promise<Crs> {
 export async function describeTable(
   client: pg.ClientBase,
   wanted: TableName,
-): Promise<{ table: StoredTable; schema: FrameSchema }> {
+): Promise<{ table: StoredTable; schema: FrameSchema; shards?: Distribution }> {
   const quoted = literalText(tableSql(wanted));
   const [found] = await run(
     client,
@@ -106,6 +107,7 @@ export async function describeTable(
   );
   const columns: StoredColumn[] = [];
   for (const [name, storedAs, category, declared] of attributes as string[][]) {
+    if (metadata?.shards && name === ROW_NUMBER) continue;
     const ours = metadata?.columns.get(name);
     const type = typeOf(storedAs, category === "A", ours?.type);
     const unknown = type === "geometry" && Number(declared) <= 0 && !ours;
@@ -126,9 +128,11 @@ export async function describeTable(
   const geometry = [metadata?.geometry, "geometry", "geom", ...geometries].find(
     (name) => name === null || geometries.includes(name as string),
   );
-  const position = (kind === "r" || kind === "m") && hasChildren === "f" ? ["ctid"] : [];
+  const isOneHeap = (kind === "r" || kind === "m") && hasChildren === "f";
+  const position = metadata?.shards ? [ROW_NUMBER] : isOneHeap ? ["ctid"] : [];
   return {
     table: { schema, name: wanted.name, columns, position },
     schema: { columns, geometry: geometry ?? null, roles: metadata?.roles },
+    shards: metadata?.shards,
   };
 }

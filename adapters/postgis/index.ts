@@ -1,2 +1,2 @@
 export { connect } from "./database.js";
-export type { CopyOptions, Database, TableOptions } from "./database.js";
+export type { ConnectOptions, CopyOptions, Database, TableOptions } from "./database.js";

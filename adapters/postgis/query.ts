@@ -1,6 +1,5 @@
 import { GeoframeError, lazyFrame } from "geoframe/core";
 import type {
-  ColumnType,
   ColumnValues,
   ComputeOptions,
   Frame,
@@ -13,68 +12,101 @@ import type {
 import type pg from "pg";
 import { describeTable } from "./catalogue.js";
 import type { TableName } from "./catalogue.js";
-import { run } from "./connection.js";
-import type { Connection } from "./connection.js";
-import { collectRows, streamRows } from "./results.js";
+import { batches, run } from "./connection.js";
+import { decodedRows } from "./results.js";
+import { closeGathers, openGathers } from "./shards/gather.js";
+import { placeGiven, placeStep, placeTable, whole } from "./shards/placement.js";
+import type { Placed } from "./shards/placement.js";
+import type { Servers } from "./shards/servers.js";
 import { clause, keyword } from "./sql/fragment.js";
+import type { Sql } from "./sql/fragment.js";
 import { resultSql } from "./sql/select.js";
-import type { Select } from "./sql/select.js";
-import { frameSelect, tableSelect } from "./sql/sources.js";
+import { frameSelect } from "./sql/sources.js";
 import { literalText } from "./sql/statement.js";
-import { applyStep } from "./sql/steps.js";
-import { storeQuery } from "./storing.js";
+import { createFromQuery, storeTable } from "./storing.js";
+import type { Contents } from "./storing.js";
 
-/** A SELECT and the database that it is for. */
+async function planOf(client: pg.ClientBase, query: Sql, analyze = false): Promise<string> {
+  const settings = keyword(analyze ? "VERBOSE, ANALYZE" : "VERBOSE");
+  return (await run(client, clause`EXPLAIN (${settings}) ${query}`)).join("\n");
+}
+
+/** A SELECT and the servers that it is for. */
 export class PostgisQuery implements LazyQuery {
   constructor(
-    private readonly connection: Connection,
-    private readonly select: Select,
+    private readonly servers: Servers,
+    private readonly placed: Placed,
   ) {}
 
   apply(step: LazyStep): LazyQuery {
     return new PostgisQuery(
-      this.connection,
-      applyStep(this.select, step, (other) => this.selectOf(other)),
+      this.servers,
+      placeStep(this.placed, step, (other) => this.placeOf(other)),
     );
   }
 
   hold(frame: Frame<unknown>): LazyQuery {
-    return new PostgisQuery(this.connection, frameSelect(frame));
+    return new PostgisQuery(this.servers, placeGiven(frameSelect(frame)));
   }
 
   show(): string {
-    return literalText(resultSql(this.select, true));
+    const { select, gathers } = whole(this.placed);
+    const parts = gathers.map(
+      ({ name, query }) => `-- On each shard, as ${name}:\n${literalText(query)};\n\n`,
+    );
+    const heading = parts.length > 0 ? "-- On the coordinator:\n" : "";
+    return parts.join("") + heading + literalText(resultSql(select, true));
   }
 
-  async explain(options: RunOptions & { readonly analyze?: boolean }): Promise<string> {
-    const settings = keyword(options.analyze ? "VERBOSE, ANALYZE" : "VERBOSE");
-    const query = clause`EXPLAIN (${settings}) ${resultSql(this.select, true)}`;
-    return (await this.connection.use(options, (client) => run(client, query))).join("\n");
-  }
-
-  collect(options: RunOptions): Promise<ColumnValues> {
-    return collectRows(this.connection, resultSql(this.select, true), this.types, options);
-  }
-
-  /** Sorting would hold back the first batch until the server had read every row, so it is done only if asked for. */
-  stream(options: RunOptions & { readonly batchSize: number }): AsyncIterable<ColumnValues> {
-    return streamRows(this.connection, resultSql(this.select, this.select.arranged), this.types, options);
-  }
-
-  compute(name: string, schema: FrameSchema, options: ComputeOptions): Promise<LazyFrame> {
-    const destination = { name, schema: options.schema, replace: options.replace };
-    return this.connection.transaction(options, async (client) => {
-      await storeQuery(client, destination, schema, resultSql(this.select, true));
-      return openTable(this.connection, client, destination);
+  explain(options: RunOptions & { readonly analyze?: boolean }): Promise<string> {
+    const { select, gathers } = whole(this.placed);
+    return this.servers.coordinator.use(options, async (transaction) => {
+      await openGathers(transaction, gathers);
+      const plans = [await planOf(transaction.client, resultSql(select, true), options.analyze)];
+      for (const { name, shards, query } of gathers) {
+        for (const { connection } of shards) {
+          const plan = await connection.use(options, ({ client }) => planOf(client, query));
+          plans.push(`On ${connection.name}, for ${name}:\n${plan}`);
+        }
+      }
+      return plans.join("\n\n");
     });
   }
 
-  private get types(): ColumnType[] {
-    return [...this.select.columns.values()].map(({ type }) => type);
+  async collect(options: RunOptions): Promise<ColumnValues> {
+    const { select, gathers } = whole(this.placed);
+    const rows = await this.servers.coordinator.use(options, async (transaction) => {
+      await openGathers(transaction, gathers);
+      return run(transaction.client, resultSql(select, true));
+    });
+    return decodedRows(rows, select);
   }
 
-  private selectOf(other: LazyQuery): Select {
-    if (other instanceof PostgisQuery && other.connection.pool === this.connection.pool) return other.select;
+  /** Sorting would hold back the first batch until the server had read every row, so it is done only if asked for. */
+  async *stream(options: RunOptions & { readonly batchSize: number }): AsyncIterable<ColumnValues> {
+    const { select, gathers } = whole(this.placed);
+    const found = this.servers.coordinator.stream(options, async function* (transaction) {
+      await openGathers(transaction, gathers);
+      yield* batches(transaction.client, resultSql(select, select.arranged), options.batchSize);
+    });
+    for await (const rows of found) yield decodedRows(rows, select);
+  }
+
+  compute(name: string, schema: FrameSchema, options: ComputeOptions): Promise<LazyFrame> {
+    const { select, gathers } = whole(this.placed);
+    return storeAndOpen(this.servers, name, options, {
+      schema,
+      async create(transaction, table) {
+        await openGathers(transaction, gathers);
+        await createFromQuery(transaction.client, table, select);
+        await closeGathers(transaction.client, gathers);
+      },
+    });
+  }
+
+  private placeOf(other: LazyQuery): Placed {
+    if (other instanceof PostgisQuery && other.servers.coordinator.sharesPool(this.servers.coordinator))
+      return other.placed;
     throw new GeoframeError(
       "unsupported",
       "the frames come from different connections. Open both from one, or collect() the smaller first.",
@@ -83,10 +115,21 @@ export class PostgisQuery implements LazyQuery {
 }
 
 export async function openTable<Row>(
-  connection: Connection,
+  servers: Servers,
   client: pg.ClientBase,
   name: TableName,
 ): Promise<LazyFrame<Row>> {
-  const { table, schema } = await describeTable(client, name);
-  return lazyFrame(schema, new PostgisQuery(connection, tableSelect(table)));
+  const { table, schema, shards } = await describeTable(client, name);
+  return lazyFrame(schema, new PostgisQuery(servers, placeTable(servers, table, shards)));
+}
+
+export function storeAndOpen<Row>(
+  servers: Servers,
+  name: string,
+  options: ComputeOptions,
+  contents: Contents,
+): Promise<LazyFrame<Row>> {
+  return storeTable(servers, name, options, contents, (client, stored) =>
+    openTable<Row>(servers, client, stored),
+  );
 }

@@ -1,90 +1,118 @@
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { frameContents } from "geoframe/core";
-import type { Frame, FrameSchema } from "geoframe/core";
-import pg from "pg";
-import copyStreams from "pg-copy-streams";
+import type { ComputeOptions, Frame, FrameSchema } from "geoframe/core";
+import type pg from "pg";
 import { requireSqlName, tableSql } from "./catalogue.js";
 import type { TableName } from "./catalogue.js";
-import { encoderFor, sqlType } from "./cells.js";
+import { sqlType } from "./cells.js";
 import { run } from "./connection.js";
-import { writeMetadata } from "./metadata.js";
-import { clause, identifier, keyword, list } from "./sql/fragment.js";
+import { copyInto, frameText } from "./copy-text.js";
+import { badInput } from "./errors.js";
+import { readMetadata, writeMetadata } from "./metadata.js";
+import { distribute, dropParts, layoutOf } from "./shards/distribute.js";
+import { linkShards } from "./shards/servers.js";
+import type { Servers } from "./shards/servers.js";
+import { bound, call, clause, identifier, integer, keyword, list, sql } from "./sql/fragment.js";
 import type { Sql } from "./sql/fragment.js";
+import { resultSql } from "./sql/select.js";
+import type { Select } from "./sql/select.js";
 import { literalText } from "./sql/statement.js";
-import { sridOf } from "./sql/value.js";
+import { settled, sridOf } from "./sql/value.js";
+import type { Value } from "./sql/value.js";
+import { indexTable, setComment, uniqueName } from "./tables.js";
+import type { Transaction } from "./transaction.js";
 
-export interface Destination extends TableName {
-  readonly replace?: boolean;
+/** Rows to be stored. */
+export interface Contents {
+  readonly schema: FrameSchema;
+  /** Creates a table that holds them, in their order. */
+  create(transaction: Transaction, table: Sql): Promise<void>;
 }
 
-/** Makes a table, inside the client's transaction. It is filled under another name, since its rows may come from the one that it replaces. */
-async function createTable(
-  client: pg.ClientBase,
-  destination: Destination,
-  schema: FrameSchema,
-  fill: (table: Sql) => Promise<unknown>,
-): Promise<void> {
-  const table = tableSql(destination);
-  const draft = tableSql({ ...destination, name: `geoframe_${crypto.randomUUID()}` });
-  const definitions = schema.columns.map(
-    ({ name, type }) =>
-      clause`${identifier(requireSqlName("a column's name", name))} ${keyword(sqlType(type))}`,
+export function contentsOfFrame(frame: Frame<unknown>): Contents {
+  const { schema } = frameContents(frame);
+  const columns = schema.columns.map(
+    ({ name, type }) => clause`${identifier(name)} ${keyword(sqlType(type))}`,
   );
-  await run(client, clause`CREATE TABLE ${draft} (${list(definitions)})`);
-  await fill(draft);
-  if (destination.replace) await run(client, clause`DROP TABLE IF EXISTS ${table}`);
-  await run(client, clause`ALTER TABLE ${draft} RENAME TO ${identifier(destination.name)}`);
-  for (const { name, type, crs } of schema.columns) {
-    if (type !== "geometry") continue;
-    await run(client, clause`CREATE INDEX ON ${table} USING gist (${identifier(name)})`);
-    // Distance and nearest joins on longitude/latitude search this one.
-    if (crs?.isGeographic)
-      await run(client, clause`CREATE INDEX ON ${table} USING gist ((${identifier(name)}::geography))`);
-  }
-  await client.query(`COMMENT ON TABLE ${literalText(table)} IS ${pg.escapeLiteral(writeMetadata(schema))}`);
-  await run(client, clause`ANALYZE ${table}`);
+  return {
+    schema,
+    async create({ client }, table) {
+      await run(client, clause`CREATE TABLE ${table} (${list(columns)})`);
+      await copyInto(client, table, frameText(frame));
+    },
+  };
 }
 
-const ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-function* copyText(frame: Frame<unknown>): Generator<string> {
-  const { schema, cells } = frameContents(frame);
-  const encoders = schema.columns.map(({ type, crs }) => encoderFor(type, sridOf(crs)));
-  let chunk = "";
-  for (let row = 0; row < frame.length; row++) {
-    const fields = cells.map((cell, i) => {
-      const value = cell(row);
-      return value === null ? "\\N" : encoders[i](value).replace(/[\\\n\r\t]/g, (found) => ESCAPES[found]);
-    });
-    chunk += `${fields.join("\t")}\n`;
-    if (chunk.length < 65_536) continue;
-    yield chunk;
-    chunk = "";
-  }
-  if (chunk !== "") yield chunk;
+/** A value in the type that `copy` would give it. A sum of bigints may need `numeric`, and keeps it. */
+function asStored(value: Value): Value {
+  const { type, crs } = value;
+  if (type === "bigint") return value;
+  const typed = sql`${settled(value)}::${keyword(sqlType(type))}`;
+  return { type, sql: type === "geometry" ? call("ST_SetSRID", typed, integer(sridOf(crs))) : typed };
 }
 
-export function copyFrame(
-  client: pg.ClientBase,
-  destination: Destination,
-  frame: Frame<unknown>,
-): Promise<void> {
-  return createTable(client, destination, frameContents(frame).schema, (table) =>
-    pipeline(
-      Readable.from(copyText(frame)),
-      client.query(copyStreams.from(`COPY ${literalText(table)} FROM STDIN`)),
-    ),
+/** INSERT would put short rows in the gaps of earlier pages, and so lose their order. */
+export async function createFromQuery(client: pg.ClientBase, table: Sql, select: Select): Promise<void> {
+  const columns = new Map([...select.columns].map(([name, value]) => [name, asStored(value)]));
+  await run(client, clause`CREATE TABLE ${table} AS\n${resultSql({ ...select, columns }, true)}`);
+}
+
+/** A table's comment, or `undefined` if there is no such table. */
+async function commentOf(client: pg.ClientBase, table: Sql): Promise<string | null | undefined> {
+  const [found] = await run(
+    client,
+    clause`SELECT obj_description(oid, 'pg_class') FROM pg_class WHERE oid = to_regclass(${bound(literalText(table), "text")})`,
   );
+  return found?.[0];
 }
 
-export function storeQuery(
-  client: pg.ClientBase,
-  destination: Destination,
-  schema: FrameSchema,
-  query: Sql,
-): Promise<void> {
-  return createTable(client, destination, schema, (table) =>
-    run(client, clause`INSERT INTO ${table}\n${query}`),
-  );
+/** Drops a table, and once that is committed its parts on the shards. It tells whether there was one. */
+export async function dropTable(servers: Servers, transaction: Transaction, table: Sql): Promise<boolean> {
+  const { client } = transaction;
+  if ((await commentOf(client, table)) === undefined) return false;
+  // Until now, another client may have replaced it.
+  await run(client, clause`LOCK TABLE ${table}`);
+  const distribution = readMetadata((await commentOf(client, table)) ?? null)?.shards;
+  if (distribution) dropParts(servers, transaction, distribution, "committed");
+  await run(client, clause`DROP TABLE ${table}`);
+  return true;
+}
+
+/** Without a schema, DROP could find a table further along the search path than CREATE puts one. */
+async function qualified(client: pg.ClientBase, { name, schema }: TableName): Promise<TableName> {
+  const found = schema ?? (await run(client, keyword("SELECT current_schema()")))[0][0];
+  if (found === null) throw badInput("no schema on the search path exists. Name one with the schema option.");
+  return { name, schema: found };
+}
+
+/**
+ * Makes a table, and then opens it. Nothing shows until the coordinator commits. The rows go in under another
+ * name, since they may come from the table that they replace.
+ */
+export async function storeTable<T>(
+  servers: Servers,
+  name: string,
+  options: ComputeOptions,
+  { schema, create }: Contents,
+  open: (client: pg.ClientBase, name: TableName) => Promise<T>,
+): Promise<T> {
+  for (const column of schema.columns) requireSqlName("a column's name", column.name);
+  const layout = layoutOf(servers, schema, options);
+  if (layout) await linkShards(servers, options);
+  return servers.coordinator.change(options, async (transaction) => {
+    const { client } = transaction;
+    const destination = await qualified(client, { name, schema: options.schema });
+    const table = tableSql(destination);
+    if (!options.replace && (await commentOf(client, table)) !== undefined)
+      throw badInput(`${literalText(table)} already exists. Choose another name, or pass replace: true.`);
+    const draft = tableSql({ ...destination, name: uniqueName("geoframe") });
+    const fill = (target: Sql): Promise<void> => create(transaction, target);
+    const distribution = layout
+      ? await distribute(servers, transaction, { table, draft, schema, fill, ...layout })
+      : void (await fill(draft));
+    if (options.replace) await dropTable(servers, transaction, table);
+    await run(client, clause`ALTER TABLE ${draft} RENAME TO ${identifier(name)}`);
+    if (!layout?.partitionBy) await indexTable(client, table, schema);
+    await setComment(client, table, writeMetadata(schema, distribution));
+    return open(client, destination);
+  });
 }

@@ -74,7 +74,7 @@ class Lazy {
 
   async compute(name: string, options: ComputeOptions = {}): Promise<unknown> {
     at("compute", () => {
-      checkOptions(options, ["schema", "replace", "signal"]);
+      checkOptions(options, ["schema", "replace", "partitionBy", "replicate", "signal"]);
       flag("replace", options.replace);
     });
     const { query, table } = this[PIPELINE];

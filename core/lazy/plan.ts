@@ -121,6 +121,10 @@ export interface ComputeOptions extends RunOptions {
   readonly schema?: string;
   /** Whether a table of that name is replaced. By default it is an error. */
   readonly replace?: boolean;
+  /** Splits the rows among the shards: by the values of some columns, or by place, given one of geometry. */
+  readonly partitionBy?: string | readonly string[];
+  /** Puts all the rows on every shard too, so that joins to them can run there. */
+  readonly replicate?: boolean;
 }
 
 /** The values of each column, in the schema's order. Geometry is a `Shape`, and a date may be milliseconds. */

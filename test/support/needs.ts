@@ -12,7 +12,11 @@ const NEEDS = {
   proj: command("cs2cs", "proj-bin"),
   postgis: {
     present: () => Boolean(process.env.POSTGIS_URL),
-    fix: "set POSTGIS_URL to a PostgreSQL database with PostGIS",
+    fix: "run the tests with npm run postgis -- npm test",
+  },
+  shards: {
+    present: () => Boolean(process.env.POSTGIS_URL && process.env.POSTGIS_SHARD_URLS),
+    fix: "run the tests with npm run postgis -- --shards 2 npm test",
   },
 };
 
