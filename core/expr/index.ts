@@ -37,3 +37,10 @@ export {
   rank,
   rowNumber,
 } from "./windows.js";
+// A package that exports an expression must be able to name its type.
+export type {
+  ByRule as ExprRule,
+  Constant as ExprConstant,
+  ForColumn as ExprAcross,
+  TypeOf as ExprColumn,
+} from "./value-types.js";

@@ -1,9 +1,8 @@
-import { computed } from "../expr/expression.js";
 import { arrange, sortNodes } from "../verbs/arrange.js";
 import type { ArrangeOptions } from "../verbs/arrange.js";
 import { distinct } from "../verbs/distinct.js";
 import type { DistinctOptions } from "../verbs/distinct.js";
-import { filter } from "../verbs/filter.js";
+import { conditionNode, filter } from "../verbs/filter.js";
 import type { ByOption } from "../verbs/filter.js";
 import type { Key } from "../verbs/group-by.js";
 import { sliceSample } from "../verbs/sample.js";
@@ -27,7 +26,7 @@ export abstract class RowVerbs<Row> extends FrameBase<Row> {
   /** Keeps the rows for which every condition is true. A null drops the row. `{ by }` may come last. */
   filter(...conditions: (Computed<Row> | { readonly by: By<Row> })[]): Frame<Row> {
     const [tests, options] = conditions.length > 1 ? splitOptions(conditions) : [conditions, {}];
-    return this.derive("filter", (table) => filter(table, tests.map(computed), options));
+    return this.derive("filter", (table) => filter(table, tests.map(conditionNode), options));
   }
 
   /** Sorts the rows by some keys, stably and with nulls last. `desc` reverses a key. Options may come last. */

@@ -13,7 +13,9 @@ import type {
 } from "./row-types.js";
 
 type OneChoice<Row> =
-  Name<Row> | Selector<"except", Name<Row>> | Selector<"startsWith" | "endsWith" | "where" | "unknown">;
+  | Name<Row>
+  | Selector<"except", Name<Row>>
+  | Selector<"exceptLike" | "startsWith" | "endsWith" | "where" | "unknown">;
 
 /** Some columns: a name, a selector, or an array of these. */
 export type By<Row> = OneChoice<Row> | readonly OneChoice<Row>[];
@@ -45,7 +47,7 @@ export type Chosen<Row, Choice, Unsure = Name<Row>, SoFar = null> = Choice exten
       ? NonNullable<SoFar>
       : Choice extends readonly (infer Item)[]
         ? Chosen<Row, Item, Unsure, SoFar>
-        : Choice extends Selector<"except", infer Text>
+        : Choice extends Selector<"except" | "exceptLike", infer Text>
           ? Exclude<null extends SoFar ? Name<Row> : SoFar, string extends Text ? never : Text>
           : NonNullable<SoFar> | Matched<Row, Choice, Unsure>;
 

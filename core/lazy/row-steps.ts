@@ -1,8 +1,9 @@
-import { computed, keyNode } from "../expr/expression.js";
+import { keyNode } from "../expr/expression.js";
 import { splitOptions } from "../frame/trailing-options.js";
 import type { Table } from "../table/table.js";
 import { sortNodes } from "../verbs/arrange.js";
 import type { ArrangeOptions } from "../verbs/arrange.js";
+import { conditionNode } from "../verbs/filter.js";
 import type { ByOption } from "../verbs/filter.js";
 import type { SampleOptions } from "../verbs/sample.js";
 import type { ExtremeOptions, PositionOptions, SizeOptions } from "../verbs/slice.js";
@@ -14,7 +15,7 @@ import { sortTerm, termOf } from "./terms.js";
 export const filter: LazyVerb = (pipeline, args, verb) => {
   const table = rehearse(pipeline.table, verb, args);
   const [tests, options] = args.length > 1 ? splitOptions(args) : [args, {}];
-  const conditions = tests.map((test) => termOf(pipeline.table, computed(test)));
+  const conditions = tests.map((test) => termOf(pipeline.table, conditionNode(test)));
   const groups = groupsIn(pipeline.table, (options as ByOption).by);
   return advance(pipeline, table, { kind: "filter", conditions, groups });
 };

@@ -1,3 +1,5 @@
+import { badInput, describeValue } from "../errors.js";
+import { computed } from "../expr/expression.js";
 import { Evaluator } from "../expr/memory/evaluate.js";
 import { closureFlags } from "../expr/memory/closures.js";
 import { flagsOf } from "../expr/memory/operands.js";
@@ -29,6 +31,15 @@ export function flaggedRows(flags: Uint8Array): Int32Array {
     next += flags[row] & 1;
   }
   return rows;
+}
+
+/** The node of a condition. A bare true or false is what `!` or `===` makes of an expression, so it is refused. */
+export function conditionNode(condition: unknown): ExprNode {
+  if (typeof condition !== "boolean" && condition != null) return computed(condition);
+  throw badInput(
+    `a condition is an expression or a function, not ${describeValue(condition)}. ` +
+      "On an expression, use not() and eq() in place of ! and ===.",
+  );
 }
 
 /** Keeps the rows for which every condition is true. */

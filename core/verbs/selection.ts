@@ -93,6 +93,12 @@ const namesWhere = (test: (name: string, type: ColumnType) => boolean) => (table
 export function except<const Names extends string>(
   ...names: (Names | readonly Names[])[]
 ): Selector<"except", Names>;
+export function except<Text extends string>(
+  selector: Selector<"startsWith", Text>,
+): Selector<"exceptLike", `${Text}${string}`>;
+export function except<Text extends string>(
+  selector: Selector<"endsWith", Text>,
+): Selector<"exceptLike", `${string}${Text}`>;
 export function except(...selection: Selection[]): Selector<"unknown">;
 export function except(...selection: Selection[]): Selector {
   return new Selector((table) => selectedNames(table, selection), true);

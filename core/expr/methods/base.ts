@@ -1,3 +1,4 @@
+import { badInput } from "../../errors.js";
 import type { Expr } from "../expr.js";
 import { call, Expression, operand } from "../expression.js";
 import type { NamesIn, OperandValue } from "../expression.js";
@@ -17,6 +18,8 @@ export abstract class MethodBase<Value, Names extends string> extends Expression
     others: readonly unknown[] = [],
     options?: CallNode["options"],
   ): Expr<V, N> {
+    if (others.includes(undefined))
+      throw badInput(`${name} was given undefined, which would make every row null. Give it a value.`);
     const Next = this.constructor as new (node: ExprNode) => Expr<V, N>;
     return new Next(call("scalar", name, [this.node, ...others.map(operand)], options));
   }

@@ -107,3 +107,10 @@ test("JSON has the rows, nested frames included", () => {
   expect(JSON.parse(JSON.stringify(nested))).toEqual([{ id: 1, geometry, cores: [{ depth: 4 }] }]);
   expect(nested.toGeoJSON().features[0].properties).toEqual({ id: 1, cores: [{ depth: 4 }] });
 });
+
+test("what JavaScript's operators make of an expression is no condition", () => {
+  for (const condition of [!col("x1").isNull(), col("x1") !== 3, undefined])
+    expectError(() => pots.filter(condition), "bad-input", "use not() and eq()");
+  expectError(() => col("x1").gt(undefined), "bad-input", "gt was given undefined");
+  expect(pots.filter(G.lit(true)).length).toBe(3);
+});

@@ -159,3 +159,5 @@ columns(regions.groupBy({ weight: col("name").length() }).groupKeys())("weight")
 columns(regions.count("coastal", { weight: col("name").length(), name: "letters" }))("coastal", "letters");
 rows<{ all: number }>()(codes.summarise({ all: sum((row) => row.code * 2) }));
 towns.arrange(["region", desc((row) => row.pop1990)], startsWith("pop"));
+columns(towns.select(except(startsWith("pop"))))("name", "region", "geometry");
+columns(towns.pick(except(endsWith("0"))))("name", "region", "geometry");
