@@ -15,7 +15,7 @@ import type { WriterOptions } from "../writing/options.js";
 import type { Output } from "../writing/output.js";
 
 export async function read(input: Input, options: FormatOptions): Promise<Features> {
-  return Database.with(await settledBytes(input), (database) => {
+  return Database.reading(await settledBytes(input), (database) => {
     const layer = chooseLayer(layerNames(database), options);
     return readLayer(database, layer, options).catch((error: unknown) => {
       throw located(`layer ${quote(layer)}`, error);
@@ -24,11 +24,11 @@ export async function read(input: Input, options: FormatOptions): Promise<Featur
 }
 
 export async function layers(input: Input): Promise<string[]> {
-  return Database.with(await settledBytes(input), async (database) => layerNames(database));
+  return Database.reading(await settledBytes(input), async (database) => layerNames(database));
 }
 
 export async function write(contents: Contents, output: Output, options: WriterOptions): Promise<void> {
-  const bytes = await Database.with(await oldBytes(await output.existing()), async (database) => {
+  const bytes = await Database.editing(await oldBytes(await output.existing()), async (database) => {
     const layer = options.layer ?? output.stem;
     await writeLayer(database, layer, contents, options);
     const [first] = layerNames(database);

@@ -40,12 +40,33 @@ export function isSqlite(head: Uint8Array): boolean {
   return String.fromCharCode(...head.subarray(0, 16)) === "SQLite format 3\0";
 }
 
-/** A copy of a file in memory, or a new database. */
+/** sql.js keeps a slice of the bytes that it is given. Where it will only read them, that need not be a copy. */
+class LentBytes extends Uint8Array {
+  override slice(start?: number, end?: number): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.buffer, this.byteOffset, this.length).subarray(start, end);
+  }
+}
+
+/** An SQLite database in memory. */
 export class Database {
   private constructor(private readonly connection: Connection) {}
 
-  /** Runs some work on it, and frees it. */
-  static async with<T>(bytes: Uint8Array | null, work: (database: Database) => Promise<T>): Promise<T> {
+  /** Runs some work that leaves the bytes as they are. */
+  static reading<T>(bytes: Uint8Array, work: (database: Database) => Promise<T>): Promise<T> {
+    const lent = new LentBytes(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
+    return Database.using(lent, "query_only = ON", work);
+  }
+
+  /** Runs some work on a copy of the bytes, or on a new database. A failure discards it, so it needs no journal. */
+  static editing<T>(bytes: Uint8Array | null, work: (database: Database) => Promise<T>): Promise<T> {
+    return Database.using(bytes, "journal_mode = OFF", work);
+  }
+
+  private static async using<T>(
+    bytes: Uint8Array | null,
+    mode: string,
+    work: (database: Database) => Promise<T>,
+  ): Promise<T> {
     if (bytes !== null) checkSize(bytes);
     sqlite ??= loadSqlite().catch((error: unknown) => {
       sqlite = undefined;
@@ -53,10 +74,8 @@ export class Database {
     });
     const connection = new (await sqlite).Database(bytes);
     try {
-      // The lock lets a file in write-ahead mode open with no shared memory. A failure discards the copy anyway.
-      connection.run(
-        "PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = OFF; PRAGMA cell_size_check = ON",
-      );
+      // The lock lets a file in write-ahead mode open with no shared memory.
+      connection.run(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cell_size_check = ON; PRAGMA ${mode}`);
       return await work(new Database(connection));
     } catch (error) {
       const { code, message } = Object(error) as { code?: unknown; message?: string };

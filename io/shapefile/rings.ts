@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { type Box, shapeBox } from "../../core/geometry/box.js";
-import { isAnticlockwise } from "../../core/geometry/measures.js";
+import { isAnticlockwise, planarArea } from "../../core/geometry/measures.js";
 import type { Dimensions, PolygonShape } from "../../core/geometry/shape.js";
 
 /** A hole may touch its shell, so the middles of this many of its edges vote. */
@@ -20,7 +20,9 @@ interface Ring {
 export function polygonsOf(runs: readonly Float64Array[], dimensions: Dimensions): PolygonShape[] {
   const polygon = (rings: readonly Float64Array[]): PolygonShape => ({ type: "Polygon", dimensions, rings });
   const stride = dimensions.length;
-  const isHole = runs.map((run) => runs.length > 1 && isAnticlockwise(run, stride));
+  // A ring that has collapsed runs neither way, and is a hole if a shell is around it.
+  const isFlat = (run: Float64Array): boolean => planarArea(polygon([run])) === 0;
+  const isHole = runs.map((run) => runs.length > 1 && (isAnticlockwise(run, stride) || isFlat(run)));
   if (!isHole.includes(true)) return runs.map((run) => polygon([run]));
   const rings = runs.map((vertices): Ring => ({
     vertices,

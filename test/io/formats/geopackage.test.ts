@@ -153,8 +153,12 @@ describe("layers", () => {
 
   test("write-ahead mode is read, unless changes are still in the log", async () => {
     const path = scratchFolder()("a.gpkg");
-    writeFileSync(path, (await packed(point())).fill(2, 18, 20));
-    expect((await read(path)).length).toBe(1);
+    const bytes = (await packed(point())).fill(2, 18, 20);
+    writeFileSync(path, bytes);
+    expect([(await read(bytes)).length, readFileSync(path).equals(bytes)]).toEqual([1, true]);
+    await write(point(), path, { layer: "b" });
+    expect(await listLayers(path)).toEqual(["t", "b"]);
+    writeFileSync(path, bytes);
     writeFileSync(`${path}-wal`, Uint8Array.of(0x37, 0x7f, 0x06, 0x82));
     await expect(read(path)).rejects.toMatchObject(failure(/gpkg-wal/));
     await expect(write(point(), path)).rejects.toMatchObject(failure(/gpkg-wal/));

@@ -189,6 +189,7 @@ describe("files as others write them", () => {
       "MULTIPOLYGON (((0 0, 0 9, 9 9, 0 0)), ((7 1, 8 1, 8 2, 7 1)))",
     ],
     [[square(0, 9), "(9 9, 5 6, 6 5, 9 9)"], `POLYGON (${square(0, 9)}, (9 9, 5 6, 6 5, 9 9))`],
+    [[square(0, 9), "(1 1, 2 2, 1 1, 1 1)"], `POLYGON (${square(0, 9)}, (1 1, 2 2, 1 1, 1 1))`],
     [["(0 0, 0 1, 1 1)"], "POLYGON ((0 0, 0 1, 1 1, 0 0))"],
   ])("the rings %j", async (rings, expected) => {
     expect((await readParts(await polygonParts(...rings))).frame.toWkt()).toEqual([expected]);
