@@ -8,10 +8,6 @@ import { siblingAmong, splitName, type Stored } from "./storage/stored.js";
 const HIDDEN = /(?:^|\/)(?:__MACOSX\/|\.[^./])/;
 const MOST_NAMES_SHOWN = 10;
 
-export function isZip([p, k, third, fourth]: Uint8Array): boolean {
-  return p === 0x50 && k === 0x4b && ((third === 3 && fourth === 4) || (third === 5 && fourth === 6));
-}
-
 /** The data files among the members of an archive, by layer name. Each can reach its sidecars. */
 export function archiveLayers(members: readonly Stored[], options: FormatOptions): Map<string, Stored> {
   const visible = new Map(

@@ -1,12 +1,12 @@
 import { badInput, GeoframeError, located, quote } from "../core/errors.js";
 import { warn } from "../core/warnings.js";
-import { archiveLayers, chooseMember, isZip } from "./archive.js";
+import { archiveLayers, chooseMember } from "./archive.js";
 import type { Format } from "./format.js";
 import { type Input, openInput, type Reading } from "./input.js";
 import { type FormatOptions, formatOptions, type ReadOptions } from "./options.js";
 import { progressMeter, type ProgressOptions } from "./progress.js";
 import { allFormats, chooseFormat, namedFormat } from "./registry.js";
-import { DEFAULT_MAX_UNZIPPED_BYTES } from "./storage/compression.js";
+import { DEFAULT_MAX_UNZIPPED_BYTES, isZip } from "./storage/compression.js";
 import { isFileList, type Source, sourceName, storedBlob, storedSource } from "./storage/source.js";
 import { type Stored, storedRanges } from "./storage/stored.js";
 

@@ -1,6 +1,5 @@
 import { badInput, located, quote } from "../../core/errors.js";
 import type { Features } from "../../core/frame/features.js";
-import { isZip } from "../archive.js";
 import { chooseLayer } from "../format.js";
 import { layerNames } from "../geopackage/catalogue.js";
 import { Database, isSqlite, settledBytes } from "../geopackage/database.js";
@@ -8,7 +7,7 @@ import { readLayer } from "../geopackage/layer-reader.js";
 import { writeLayer } from "../geopackage/layer-writer.js";
 import type { Input } from "../input.js";
 import type { FormatOptions } from "../options.js";
-import { DEFAULT_MAX_UNZIPPED_BYTES } from "../storage/compression.js";
+import { DEFAULT_MAX_UNZIPPED_BYTES, isZip } from "../storage/compression.js";
 import { collect } from "../storage/stored.js";
 import type { Contents } from "../writing/contents.js";
 import type { WriterOptions } from "../writing/options.js";

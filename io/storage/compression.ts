@@ -52,3 +52,7 @@ async function* through(chunks: Chunks, { readable, writable }: CompressionStrea
     throw failure?.error instanceof GeoframeError ? failure.error : error;
   }
 }
+
+export function isZip([p, k, third, fourth]: Uint8Array): boolean {
+  return p === 0x50 && k === 0x4b && ((third === 3 && fourth === 4) || (third === 5 && fourth === 6));
+}
