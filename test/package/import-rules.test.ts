@@ -46,7 +46,7 @@ const FORBIDDEN = [
   ["expr-imports-only-downward", "core/expr/up.ts", "../verbs/a.js"],
   ["verbs-and-spatial-imports-only-downward", "core/spatial/up.ts", "../roles/a.js"],
   ["roles-imports-only-downward", "core/roles/up.ts", "../frame/a.js"],
-  ["frame-imports-only-downward", "core/frame/up.ts", "geoframe/core"],
+  ["frame-and-lazy-imports-only-downward", "core/frame/up.ts", "geoframe/core"],
   ["core-folder-has-a-layer", "io/stray.ts", "../core/stray/a.js"],
   ["core-imports-no-engine-or-platform", "core/engine.ts", "geos-wasm"],
   ["core-imports-no-engine-or-platform", "core/platform.ts", "node:fs"],
