@@ -1,15 +1,18 @@
-import type { Table as FlechetteTable } from "@uwdata/flechette";
 import { located } from "../../core/errors.js";
 import type { GeometryOptions } from "../../core/frame/features.js";
 import type { Frame } from "../../core/frame/frame.js";
 import { checkOptions, oneOf } from "../../core/options.js";
 import { tableOf } from "../../core/table/table.js";
 
+// Flechette's own declarations do not compile without skipLibCheck, so the public types must not name them.
+
 /** A table of apache-arrow or of Flechette. */
 export interface ArrowTable {
   readonly schema: { readonly fields: readonly unknown[] };
   readonly numRows: number;
   getChildAt(index: number): unknown;
+  /** The rows, as objects. */
+  toArray(): unknown[];
 }
 
 /** The apache-arrow module, as `import * as arrow from "apache-arrow"` gives it. */
@@ -39,7 +42,10 @@ export function toArrow<Row, Table>(
  * Makes an Arrow table with GeoArrow geometry, as Flechette, Arquero and Observable Plot take it. It shares
  * coordinates and numbers with the frame, so do not change its buffers.
  */
-export function toArrow<Row>(frame: Frame<Row>, options?: ToArrowOptions): Promise<FlechetteTable>;
+export function toArrow<Row, Table extends ArrowTable = ArrowTable>(
+  frame: Frame<Row>,
+  options?: ToArrowOptions,
+): Promise<Table>;
 export async function toArrow(
   frame: unknown,
   options: ToArrowOptions & { readonly library?: unknown } = {},

@@ -14,6 +14,16 @@ export function decoding<T>(what: string, work: () => T): T {
   }
 }
 
+/** The size that a Zstandard frame states for its contents, if it does (RFC 8878, section 3.1.1.1). */
+function zstdSize(frame: Uint8Array): number | null {
+  const flags = frame[4];
+  const singleSegment = (flags >> 5) & 1;
+  const width = [singleSegment, 2, 4, 8][flags >> 6];
+  const start = 6 - singleSegment + [0, 1, 2, 4][flags & 3];
+  const size = frame.subarray(start, start + width).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  return width === 0 ? null : width === 2 ? size + 256 : size;
+}
+
 /** Loads a codec by its name in Parquet. */
 export async function loadCodec(name: string): Promise<Unpack> {
   if (name === "UNCOMPRESSED") return (packed) => packed;
@@ -21,7 +31,12 @@ export async function loadCodec(name: string): Promise<Unpack> {
   const intoBuffer = decompressZstd as (packed: Uint8Array, buffer: Uint8Array) => Uint8Array;
   const codecs: Partial<Record<string, Unpack>> = {
     ...compressors,
-    ZSTD: (packed, size) => intoBuffer(packed, new Uint8Array(size)),
+    ZSTD(packed, size) {
+      // Given a buffer, the decoder cannot outgrow it, but does not say how much of it was filled.
+      const stated = zstdSize(packed) ?? size;
+      if (stated !== size) throw damaged(`ZSTD data unpacks to ${stated} bytes, not ${size}.`);
+      return intoBuffer(packed, new Uint8Array(size));
+    },
   };
   const unpack = codecs[name];
   if (unpack === undefined)

@@ -24,7 +24,7 @@ export class Pass {
     readonly options: FormatOptions,
     /** The most rows in a part, where the format leaves that open. */
     readonly size = Infinity,
-    private readonly withGeometry = true,
+    readonly withGeometry = true,
   ) {}
 
   wants(name: string, activeGeometry = false): boolean {

@@ -1,4 +1,4 @@
-import { located } from "../../core/errors.js";
+import { located, unsupported } from "../../core/errors.js";
 import { type FeatureColumn, flatPoints, type Shapes, unusedName } from "../../core/frame/features.js";
 import type { Shape } from "../../core/geometry/shape.js";
 import { type Part, type Pass, requireDistinctNames, SKIPPED } from "../columnar/scan.js";
@@ -13,7 +13,7 @@ import { openRecords, type Records } from "./records.js";
 
 /** Values wait in plain arrays, which take more room than the columns that they become. */
 const MOST_PART_ROWS = 65_536;
-const [GEOMETRY, PROPERTIES] = [0, 1];
+const [GEOMETRY, PROPERTIES, COLUMNS] = [0, 1, 2];
 
 export async function* scanFlatGeobuf(input: Input, pass: Pass): AsyncGenerator<Part, void> {
   const { header, records } = await openRecords(input, pass.options);
@@ -60,7 +60,9 @@ class PartBuilder {
     const { header, wanted } = this;
     const size = records.view.getUint32(start, true);
     const feature = FlatTable.root(records.view, start + 4, start + 4 + size);
-    const geometry = this.pass.wants("", true) ? feature.table(GEOMETRY) : null;
+    if (feature.vector(COLUMNS, 4).count > 0)
+      throw unsupported("it has columns of its own. Write the file again, with the columns in its header.");
+    const geometry = this.pass.withGeometry ? feature.table(GEOMETRY) : null;
     if (geometry === null || !(this.plainPoints && addPlainPoint(geometry, this.xy))) {
       this.xy.push(NaN, NaN);
       if (geometry !== null)

@@ -37,6 +37,13 @@ function bitsAt(bytes: Uint8Array, bit: number, width: number): number {
   return (value << (32 - width)) >>> (32 - width);
 }
 
+/** How many bytes the values of a `DELTA_BYTE_ARRAY` page repeat from those before them. */
+export function repeatedBytes(bytes: Uint8Array, count: number): number {
+  const prefixes = new Int32Array(count);
+  if (count > 0) deltaBinaryUnpack({ view: viewOf(bytes), offset: 0 }, count, prefixes);
+  return prefixes.reduce((total, prefix) => total + (prefix >>> 0), 0);
+}
+
 /** Decodes values that are stored in the page itself, rather than in a dictionary. */
 export function readValues(
   bytes: Uint8Array,

@@ -1,10 +1,9 @@
-import type { PageHeader } from "hyparquet/src/types.js";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { located } from "../../core/errors.js";
 import { damaged, viewOf } from "../columnar/bytes.js";
 import { decoding, type Unpack } from "../columnar/codecs.js";
 import type { Pass } from "../columnar/scan.js";
-import { readRuns, readValues } from "./encodings.js";
+import { readRuns, readValues, repeatedBytes } from "./encodings.js";
 import type { LeafType } from "./leaf-types.js";
 import type { SchemaNode } from "./schema.js";
 
@@ -71,7 +70,7 @@ class LeafReader {
     this.definitions = new Uint8Array(chunk.count);
   }
 
-  addPage(header: PageHeader, packed: Uint8Array): void {
+  addPage(header: ReturnType<typeof parquetHeader>, packed: Uint8Array): void {
     const { dictionary_page_header: entries, data_page_header: first, data_page_header_v2: second } = header;
     const size = header.uncompressed_page_size;
     if (header.type === "DICTIONARY_PAGE" && entries) {
@@ -130,6 +129,7 @@ class LeafReader {
 
   private addValues(page: Uint8Array, encoding: string, count: number): void {
     const { dictionary, values } = this;
+    if (encoding === "DELTA_BYTE_ARRAY") this.pass.expand(repeatedBytes(page, count));
     if (!encoding.endsWith("_DICTIONARY"))
       return this.convert(readValues(page, encoding, count, this.node.element), values);
     const codes = new Uint32Array(count);

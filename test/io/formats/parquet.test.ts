@@ -45,6 +45,13 @@ test.each([...TYPE_FILES, "native.parquet"])("damaged %s gives a frame, or an er
   expectOwnErrors([fromPyarrow(name)], { format: name.split(".")[1] }, 150),
 );
 
+test("a Zstandard buffer of the wrong size is refused, not padded", async () => {
+  const bytes = fromPyarrow("types-zstd.arrows");
+  // The size comes just before the frame's magic number.
+  bytes[bytes.indexOf(Buffer.from("28b52ffd", "hex")) - 6] = 1;
+  await expect(read(bytes)).rejects.toMatchObject(failure(/ZSTD data unpacks to \d+ bytes, not/));
+});
+
 test("reads native encodings, and several geometry columns", async () => {
   const found = await read(fromPyarrow("native.parquet"));
   const far = "MULTIPOLYGON (((50 0, 51 0, 50 1, 50 0)))";
