@@ -154,24 +154,29 @@ function projected(definition: Definition): Projector {
     const across = wrapped(trial.x - longitude, Math.PI) * Math.cos(latitude);
     return (Math.abs(across) + Math.abs(trial.y - latitude)) * semiMajor < ROUND_TRIP;
   };
+  /** Some inverse formulas divide by zero at the origin, or at a pole. */
+  const singularLatitudeAt = (x: number, y: number): number | undefined =>
+    [originLatitude, Math.PI / 2, -Math.PI / 2].find(
+      (latitude) => projectsTo(centre, latitude, x, y) && Math.hypot(trial.x - x, trial.y - y) < 1e-3,
+    );
 
   return {
     toDegrees(position) {
       const x = (position.x = position.x * size - falseX);
       const y = (position.y = position.y * size - falseY);
       if (!Number.isFinite(x + y)) return false;
-      if (!apply(formulas, false, position)) {
-        // Some of the formulas divide by the distance from the origin.
-        if (x !== 0 || y !== 0 || !projectsTo(centre, originLatitude, 0, 0)) return false;
-        position.x = centre;
-        position.y = originLatitude;
-      }
+      const isFound = apply(formulas, false, position);
       const isNear =
         Math.abs(x) <= nearX &&
         Math.abs(y) <= nearY &&
         (isMercator || Math.abs(position.x - centre) < NEAR_MERIDIAN);
       // Off the edge of the map, the inverse formulas still give some longitude and latitude.
-      if (!isNear && !projectsTo(position.x, position.y, x, y)) return false;
+      if (!isFound || !(isNear || projectsTo(position.x, position.y, x, y))) {
+        const latitude = singularLatitudeAt(x, y);
+        if (latitude === undefined) return false;
+        position.x = centre;
+        position.y = latitude;
+      }
       position.x = wrapped(position.x / RADIANS_PER_DEGREE + meridian, 180);
       position.y /= RADIANS_PER_DEGREE;
       return true;

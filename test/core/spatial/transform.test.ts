@@ -81,3 +81,8 @@ test("setCrs moves nothing, and warns only when it replaces another CRS", () => 
   const heard = warningsFrom(() => expect(point.setCrs(4326).setCrs(3857).toWkt()).toEqual(["POINT (1 1)"]));
   expect(heard.map(({ code }) => code)).toEqual(["crs-replaced"]);
 });
+
+test("the poles come back from Van der Grinten's map, whose inverse formula fails there", () => {
+  const poles = fromWkt(["POINT (0 90)", "POINT (0 -90)"], { crs: 4326 });
+  expect(poles.transform("ESRI:54029").transform(4326).toWkt()).toEqual(poles.toWkt());
+});
