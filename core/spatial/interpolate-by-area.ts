@@ -10,9 +10,8 @@ import { columnOf, namedColumns } from "../table/table.js";
 import type { Table } from "../table/table.js";
 import { selectedNames } from "../verbs/selection.js";
 import { matchVectors } from "./indexed-match.js";
-import { intersections, requireBothValid } from "./intersections.js";
+import { intersections, overlayAreas, requireBothValid } from "./intersections.js";
 import { alignGeometry } from "./match.js";
-import { measureRows } from "./row-operations.js";
 
 export interface InterpolationOptions<Names extends string = string> {
   /** Counts, such as population. Each is shared out in proportion to area. */
@@ -34,9 +33,9 @@ export function interpolateByArea(source: Table, target: Table, options: Interpo
   requirePolygons(to, " of the target");
   requireBothValid(from, to);
   const { crs } = activeGeometry(source);
+  const whole = overlayAreas(from, crs);
   const pairs = matchVectors(from, to, "intersects");
-  const shared = measureRows("area", intersections(from, to, pairs), crs);
-  const whole = measureRows("area", from, crs);
+  const shared = overlayAreas(intersections(from, to, pairs), crs);
 
   const carry = (values: Float64Array, isCount: boolean): Column => {
     const [sums, areas] = [new Float64Array(target.length), new Float64Array(target.length)];

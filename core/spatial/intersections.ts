@@ -2,6 +2,9 @@ import { requireValid } from "../backend/require-valid.js";
 import type { Pairs } from "../backend/typeclass.js";
 import { GeometryVector } from "../backend/vector.js";
 import type { Crs } from "../crs/crs.js";
+import { ellipsoidOf } from "../crs/geodesic/ellipsoid.js";
+import { mapArea } from "../crs/geodesic/map-area.js";
+import { at } from "../errors.js";
 import type { Outline } from "../geometry/clipping/crossings.js";
 import { intersectAreas, outlineOf } from "../geometry/clipping/intersect-areas.js";
 import { simpleParts } from "../geometry/traverse.js";
@@ -51,6 +54,17 @@ function outlinesOf(vector: GeometryVector): (row: number) => Outline | null {
   };
 }
 
+/** Each row's area, with its edges as an overlay takes them, so that the pieces of a polygon add up to it. */
+export function overlayAreas(vector: GeometryVector, crs: Crs | null): Float64Array {
+  if (!crs?.isGeographic || vector.engine.spherical || !vector.engine.codec)
+    return measureRows("area", vector, crs);
+  const ellipsoid = ellipsoidOf(crs);
+  return Float64Array.from({ length: vector.length }, (_, row) => {
+    const shape = vector.heldShapeAt(row);
+    return shape ? at(`row ${row}`, () => mapArea(ellipsoid, shape)) : NaN;
+  });
+}
+
 /** For each left row, the pair that shares the most: area first, then length, then points. Ties go by position. */
 export function largestOverlaps(x: GeometryVector, y: GeometryVector, pairs: Pairs, crs: Crs | null): Pairs {
   requireBothValid(x, y);
@@ -59,7 +73,7 @@ export function largestOverlaps(x: GeometryVector, y: GeometryVector, pairs: Pai
     Uint8Array.from(left, (row, i) => +(left[i - 1] === row || left[i + 1] === row)),
   );
   const shared = intersections(x, y, takePairs(pairs, rivals));
-  const areas = measureRows("area", shared, crs);
+  const areas = overlayAreas(shared, crs);
   const lengths = measureRows(
     "length",
     shared.take(Int32Array.from(areas, (area, i) => (area > 0 ? -1 : i))),

@@ -76,6 +76,24 @@ describe.each(ENGINES)("%s", (backend) => {
     expectError(() => x.interpolateByArea(target, {}), "bad-input", "name the columns");
   });
 
+  test("on longitude/latitude, the shares of a count add up to it, and go by true area", () => {
+    const source = (geometry, crs = 4326) => fromWkt([{ count: 1000, geometry }], { backend, crs });
+    const shares = (from, n) =>
+      from.interpolateByArea(from.makeGrid({ n }), { extensive: "count" }).pull("count");
+    const total = shares(source("POLYGON ((0 40, 40 40, 0 70, 0 40))"), 10).reduce(
+      (sum, share) => sum + share,
+    );
+    expect(total).toBeCloseTo(1000, 8);
+    // In the equal-area EPSG:6933, cs2cs puts the 30th parallel at 3658789.32 m and the 60th at 6351419.997 m.
+    expect(shares(source(box(0, 0, 90, 60)), [1, 2])[0]).toBeCloseTo((1000 * 3658789.32) / 6351419.997, 4);
+    const swapped = source(box(0, 100, 10, 110));
+    expectError(
+      () => swapped.interpolateByArea(swapped.select(), { extensive: "count" }),
+      "bad-input",
+      /row 0: .*past 90/,
+    );
+  });
+
   test("an invalid polygon is named by its own row", () => {
     const bad = named({ far: box(50, 50, 51, 51), tie: BOW_TIE });
     expectError(() => bad.overlay(y), "invalid-geometry", /overlay: .*row 1 is/);
