@@ -11,7 +11,7 @@ export const GENERATED = join(root, "fp/generated");
 
 const HEADER = "// Written by `npm run generate:fp` from the methods of Frame. Do not edit.\n";
 /** `pipe` is fp-ts's own job, and a module with a `toString` or `toJSON` of its own confuses tools. */
-const LEFT_OUT = ["pipe", "toJSON", "toString"];
+const LEFT_OUT = ["collect", "pipe", "toJSON", "toString"];
 
 const parse = (path: string, text = readFileSync(path, "utf8")): ts.SourceFile =>
   ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);

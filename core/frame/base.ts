@@ -1,13 +1,17 @@
 import type { FeatureCollection, Geometry } from "geojson";
+import { scopeOf } from "../backend/registry.js";
 import { markAsOurs } from "../copies.js";
 import type { Crs } from "../crs/crs.js";
 import type { Box } from "../geometry/box.js";
-import { refuseSurplus } from "../options.js";
+import { checkOptions, refuseSurplus } from "../options.js";
+import { withBackend } from "../spatial/active-geometry.js";
 import type { ColumnType } from "../table/column.js";
 import { geometryName, geometryOf } from "../table/geometry-role.js";
 import { columnOf, TABLE } from "../table/table.js";
 import type { Table } from "../table/table.js";
 import { asVerb } from "../warnings.js";
+import { COLLECT_OPTIONS } from "./collect-options.js";
+import type { CollectOptions } from "./collect-options.js";
 import { plainRows, rowReader, toFeatureCollection, toWkt } from "./export.js";
 import type { Frame } from "./frame.js";
 import { printTable } from "./print.js";
@@ -96,6 +100,17 @@ export abstract class FrameBase<Row> {
   /** The header and the first rows, as `console.log` prints them. */
   toString(options: PrintOptions = {}): string {
     return asVerb("toString", () => printTable(this[TABLE], options));
+  }
+
+  /** This frame, so that one function can end a pipeline whether it is given a lazy frame or this. */
+  async collect(options: CollectOptions = {}): Promise<Frame<Row>> {
+    return this.derive("collect", (table) => {
+      checkOptions(options, COLLECT_OPTIONS);
+      options.signal?.throwIfAborted();
+      const scoped = options.registry === undefined ? table : { ...table, scope: scopeOf(options.registry) };
+      const moves = options.backend !== undefined || options.registry !== undefined;
+      return moves ? withBackend(scoped, scoped.scope.engine(options.backend).name) : table;
+    });
   }
 
   /** Passes the frame to a function, so that your own steps can join a chain. */

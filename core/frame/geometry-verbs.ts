@@ -12,7 +12,7 @@ import type { ActiveGeometry, GeometryName, Name, UnlessLoose, WithoutGeometry }
 /** A number, the same for all rows or computed for each. */
 type Amount<Row> = number | Expression<unknown, Name<Row>>;
 
-type Activated<Row, Active> = UnlessLoose<
+export type Activated<Row, Active> = UnlessLoose<
   Row,
   {
     [K in keyof Row]: K extends Active

@@ -33,17 +33,20 @@ type OtherSide<Row, Main, Keep, Ending extends string> = Keep extends true
     >
   : WithoutGeometry<Row>;
 
-type SpatiallyJoined<X, Y, How, S extends Suffix, Keep = false> = How extends "right"
+export type SpatiallyJoined<X, Y, How, S extends Suffix, Keep = false> = How extends "right"
   ? Joined<OtherSide<X, Y, Keep, S[0]>, Y, How, S>
   : Joined<X, OtherSide<Y, X, Keep, S[1]>, How, S>;
 
-type WithNumbers<Row, Names extends PropertyKey> = UnlessLoose<Row, Row & Record<Names, number | null>>;
+export type WithNumbers<Row, Names extends PropertyKey> = UnlessLoose<
+  Row,
+  Row & Record<Names, number | null>
+>;
 
 type Overlaid<X, Y, How extends OverlayKind, S extends Suffix> = How extends "difference"
   ? X
   : SpatiallyJoined<X, Y, How extends "intersection" ? "inner" : How extends "identity" ? "left" : "full", S>;
 
-interface Shaping<How, S, Keep> {
+export interface Shaping<How, S, Keep> {
   readonly how?: How;
   readonly suffix?: S;
   readonly keepGeometry?: Keep;

@@ -1,5 +1,7 @@
 import type { Crs } from "../crs/crs.js";
 import { at, badInput, GeoframeError, located, unsupported } from "../errors.js";
+import { COLLECT_OPTIONS } from "../frame/collect-options.js";
+import type { CollectOptions } from "../frame/collect-options.js";
 import { Frame } from "../frame/frame.js";
 import type { LooseRow } from "../frame/row-types.js";
 import { checkOptions, flag, wholeNumber } from "../options.js";
@@ -10,9 +12,7 @@ import type { Pipeline } from "./pipeline.js";
 import type { ColumnValues, ComputeOptions, LazyQuery, RunOptions } from "./plan.js";
 import { blankTable, filledTable, schemaOf } from "./schema.js";
 import type { BackendOptions, FrameSchema } from "./schema.js";
-import { LAZY_VERBS } from "./verb-table.js";
-
-export interface CollectOptions extends RunOptions, BackendOptions {}
+import { DESCRIPTIONS, LAZY_VERBS } from "./verb-table.js";
 
 export interface StreamOptions extends CollectOptions {
   /** The most rows in one frame. The default is 10,000. */
@@ -34,11 +34,6 @@ export interface LazyFrame<
   /** The database's plan for the query. With `analyze` it runs the query, and tells what each part took. */
   explain(options?: RunOptions & { readonly analyze?: boolean }): Promise<string>;
 }
-
-/** What a lazy frame tells of itself is what its blank table does. */
-const DESCRIPTIONS = ["columnNames", "columnTypes", "groupNames", "geometryName", "crs", "timeName", "tags"];
-
-const COLLECT_OPTIONS = ["backend", "registry", "signal"] as const;
 
 const naming =
   (verb: string) =>
@@ -139,7 +134,7 @@ function addMembers(): void {
 }
 
 function member(name: string, isGetter: boolean): PropertyDescriptor & ThisType<Lazy> {
-  if (DESCRIPTIONS.includes(name)) {
+  if (DESCRIPTIONS.some((each) => each === name)) {
     return {
       get(): unknown {
         return Reflect.get(new Frame(this[PIPELINE].table), name);

@@ -28,9 +28,13 @@ export function blank(table: Table): Table {
   return { ...(table.length === 0 ? table : takeRows(table, new Int32Array(0))), rowsElsewhere: true };
 }
 
+export function isLazy(value: unknown): value is { readonly [PIPELINE]: Pipeline } {
+  return typeof value === "object" && value !== null && PIPELINE in value;
+}
+
 /** The pipeline of a lazy frame, or one that sends a frame in memory to the backend of `home`. */
 export function pipelineOf(value: unknown, home: Pipeline): Pipeline {
-  if (typeof value === "object" && value !== null && PIPELINE in value) return value[PIPELINE] as Pipeline;
+  if (isLazy(value)) return value[PIPELINE];
   return { table: blank(tableOf(value)), query: home.query.hold(value as Frame<unknown>) };
 }
 

@@ -43,7 +43,11 @@ function mixTypes(parts: readonly Column[]): Column | null {
   if (types.has("mixed") && !types.has("geometry")) return columnOfType("mixed", valuesIn(parts));
   if (types.size > 2 || !types.has("number") || !types.has("bigint")) return null;
   const column = columnFrom(valuesIn(parts));
-  return column.type === "mixed" ? null : column;
+  return column.type === "mixed"
+    ? null
+    : column.type === "null"
+      ? columnOfType("bigint", column.toArray())
+      : column;
 }
 
 function concatNumbers(parts: readonly Column[], length: number): Float64Array {

@@ -1,6 +1,6 @@
 import type { Scope } from "../backend/registry.js";
 import { refuseOtherCopy } from "../copies.js";
-import { badInput, describeValue, GeoframeError, quote } from "../errors.js";
+import { badInput, describeValue, GeoframeError, quote, unsupported } from "../errors.js";
 import { suggest } from "../suggest.js";
 import type { Column } from "./column.js";
 import type { Grouping } from "./groups.js";
@@ -30,6 +30,8 @@ export function tableOf(value: unknown, argument = "the other table"): Table {
   const table = tableIn(value);
   if (table) return table;
   refuseOtherCopy(value);
+  if (typeof value === "object" && value !== null && "showQuery" in value)
+    throw unsupported(`${argument} is lazy, and its rows are needed here. Call collect() on it first.`);
   throw badInput(
     `${argument} must be a frame, not ${describeValue(value)}. Make one with frame() or read().`,
   );

@@ -8,7 +8,7 @@ import { root } from "../../scripts/entry-points.js";
 const pathOf = (name) => join(root, "test/types/programs", `${name}.ts`);
 const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-const program = ts.createProgram(["chain", "right", "roles", "wrong"].map(pathOf), {
+const program = ts.createProgram(["chain", "right", "roles", "wrong", "lazy"].map(pathOf), {
   ...options,
   incremental: false,
 });
@@ -40,4 +40,8 @@ test("a wrong name does not compile, and the message shows it", () => {
   const errors = errorsIn("wrong");
   expect(errors).toEqual(expected);
   expect(errors.filter(({ message }) => message.split("\n").length > 6)).toEqual([]);
+});
+
+test("one function takes a frame in memory or a lazy one, and checks its names", () => {
+  expect(errorsIn("lazy")).toEqual([]);
 });

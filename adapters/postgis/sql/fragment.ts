@@ -10,6 +10,8 @@ export interface Sql {
   readonly loose: boolean;
   /** Whether it calls a window function. */
   readonly windowed: boolean;
+  /** Whether it calls an aggregate of the groups of its SELECT. */
+  readonly aggregated?: boolean;
 }
 
 /** What comes before and after a place where an expression needs no brackets. */
@@ -29,6 +31,7 @@ function assemble(texts: readonly string[], parts: readonly Sql[], loose: boolea
     size: parts.reduce((total, { size }) => total + size, texts.join("").length),
     loose,
     windowed: parts.some(({ windowed }) => windowed) || texts.some((text) => text.includes(" OVER ")),
+    aggregated: parts.some(({ aggregated }) => aggregated),
   };
 }
 
@@ -46,6 +49,8 @@ export function clause(texts: TemplateStringsArray, ...parts: readonly Sql[]): S
 }
 
 export const bracketed = (part: Sql): Sql => clause`(${part})`;
+
+export const aggregate = (called: Sql): Sql => ({ ...called, aggregated: true });
 
 /** Our own SQL, and never a user's text. */
 export function keyword(text: string): Sql {
@@ -88,18 +93,27 @@ export function integer(value: number): Sql {
 /** Past this size an expression is worth a name. */
 export const LARGE = 120;
 
+/** How many calls of `sharing` are under way, so that an inner subquery never hides an outer one. */
+let sharingDepth = 0;
+
 /**
  * Lets `use` repeat some operands. Large ones are computed once, in a subquery, so that nested expressions do
  * not grow exponentially. A window or an aggregate cannot move into one.
  */
-export function sharing(operands: readonly Sql[], use: (...operands: Sql[]) => Sql, movable = true): Sql {
-  const moves = (part: Sql): boolean => movable && part.size > LARGE && !part.windowed;
-  if (!operands.some(moves) || operands.some(({ windowed }) => windowed)) return use(...operands);
-  // The name differs from that of any subquery inside the operands, which are smaller.
-  const alias = `v${Math.max(...operands.map(({ size }) => size))}`;
-  const named = operands.flatMap((part, i) => (moves(part) ? clause`${part} AS ${keyword(`_${i}`)}` : []));
-  const body = use(...operands.map((part, i) => (moves(part) ? keyword(`${alias}._${i}`) : part)));
-  return clause`(SELECT ${body} FROM (SELECT ${list(named)} OFFSET 0) AS ${keyword(alias)})`;
+export function sharing(operands: readonly Sql[], use: (...operands: Sql[]) => Sql): Sql {
+  const isPinned = ({ windowed, aggregated }: Sql): boolean => windowed || aggregated === true;
+  if (operands.every(({ size }) => size <= LARGE) || operands.some(isPinned)) return use(...operands);
+  const alias = `shared${++sharingDepth}`;
+  const named = operands.flatMap((part, i) =>
+    part.size > LARGE ? clause`${part} AS ${keyword(`v${i}`)}` : [],
+  );
+  try {
+    const body = use(...operands.map((part, i) => (part.size > LARGE ? keyword(`${alias}.v${i}`) : part)));
+    if (isPinned(body)) return use(...operands);
+    return clause`(SELECT ${body} FROM (SELECT ${list(named)} OFFSET 0) AS ${keyword(alias)})`;
+  } finally {
+    sharingDepth--;
+  }
 }
 
 /** Starts the message of an error that a query raises about a row. The code and the text follow. */

@@ -26,6 +26,8 @@ export interface Select {
   readonly limit: { readonly offset: number; readonly count: number } | null;
   /** How many subqueries deep `from` goes, from which the next one gets its name. */
   readonly depth: number;
+  /** Whether `from` is rows that are sent with the query, and so have no index. */
+  readonly inMemory?: true;
 }
 
 export function selectFrom(
@@ -39,6 +41,9 @@ export function selectFrom(
 }
 
 export const columnIn = (select: Select, name: string): Value => select.columns.get(name) as Value;
+
+/** Whether the rows have a known order. A summary of one row is in order with no key. */
+export const hasOrder = ({ order, arranged }: Select): boolean => arranged || order.length > 0;
 
 export const ascending = (value: Value): OrderKey => ({ value, descending: false });
 
@@ -90,7 +95,9 @@ export function selectSql(
     wide ? clause`SELECT\n  ${list(items, ",\n  ")}` : clause`SELECT ${list(items)}`,
     clause`FROM ${from}`,
     where.length > 0 && clause`WHERE ${all(where)}`,
-    groupBy !== null && clause`GROUP BY ${groupBy.length > 0 ? list(groupBy) : keyword("()")}`,
+    groupBy !== null &&
+      (groupBy.length > 0 || !items.some(({ aggregated }) => aggregated)) &&
+      clause`GROUP BY ${groupBy.length > 0 ? list(groupBy) : keyword("()")}`,
     having.length > 0 && clause`HAVING ${all(having)}`,
     (sorted || limit !== null) && order.length > 0 && clause`ORDER BY ${orderList(order)}`,
     limit !== null && clause`LIMIT ${limit.count < 2 ** 53 ? integer(limit.count) : keyword("ALL")}`,
@@ -166,10 +173,10 @@ export function over(partition: readonly Value[], order: readonly OrderKey[] = [
   )})`;
 }
 
-/** The same rows with their order as one ascending key that is never null, or none if they have no order. */
-export function numbered(select: Select): Select {
+/** The same rows with their order as one ascending key that is never null, or unless `always`, none if they have no order. */
+export function numbered(select: Select, always = false): Select {
   const open = opened(select);
-  if (open.order.length === 0 || (open.order.length === 1 && !open.arranged)) return open;
+  if (open.order.length === 0 ? !always : open.order.length === 1 && !open.arranged) return open;
   const value: Value = { type: "number", whole: true, sql: sql`row_number() OVER ${over([], open.order)}` };
   return nest({ ...open, order: [ascending(value)] });
 }

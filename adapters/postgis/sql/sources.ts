@@ -98,5 +98,8 @@ export function frameSelect(frame: Frame<unknown>): Select {
     arrays.length > 0
       ? clause`unnest(${list(arrays)}) WITH ORDINALITY AS ${identifier(alias)} (${list(names)})`
       : clause`generate_series(1, ${rows}) AS ${identifier(alias)} (${list(names)})`;
-  return selectFrom(from, alias, new Map(columns), [ascending(positionKey(alias, position))]);
+  return {
+    ...selectFrom(from, alias, new Map(columns), [ascending(positionKey(alias, position))]),
+    inMemory: true,
+  };
 }

@@ -1,7 +1,7 @@
 import { GeoframeError } from "geoframe/core";
 import type { ColumnType, Crs } from "geoframe/core";
 import { encoderFor, sqlType } from "../cells.js";
-import { bound, call, integer, keyword, sql } from "./fragment.js";
+import { bound, call, integer, keyword, raise, sql } from "./fragment.js";
 import type { Sql } from "./fragment.js";
 
 /** An expression in SQL, with what the compiler knows of its values. */
@@ -22,6 +22,13 @@ export interface Value {
   /** Its value, if it is a constant. */
   readonly constant?: unknown;
 }
+
+/** What a function of the compiler has to say of its result. Core knows the type. */
+export type Computed = Pick<Value, "sql" | "whole" | "mayBeNaN" | "valid">;
+
+export const text = (value: unknown): Sql => constantValue(value, "text").sql;
+
+export const truth = (value: Value): Sql => converted(value, { type: "boolean" });
 
 export const sridOf = (crs: Crs | null | undefined): number => crs?.epsg ?? 0;
 
@@ -52,7 +59,7 @@ export function settled(value: Value): Sql {
 
 export const milliseconds = (date: Sql): Sql => sql`floor(extract(epoch FROM ${date}) * 1000)::float8`;
 
-/** Whole days go apart from the rest, since an interval is multiplied as a double of microseconds. */
+/** The date at the nearest whole number of milliseconds. */
 export const dateAt = (instant: Sql): Sql =>
   sql`date_trunc('milliseconds', to_timestamp((${instant} + 0.5) / 1000), 'UTC')`;
 
@@ -77,8 +84,18 @@ export function converted(value: Value, model: Pick<Value, "type" | "srid">): Sq
   if (value.type === "null") return keyword(`NULL::${sqlType(model.type)}`);
   if (model.type === "geometry")
     return value.srid === model.srid ? value.sql : call("ST_SetSRID", value.sql, integer(model.srid ?? 0));
-  if (value.type === model.type) return settled(value);
   if (model.type === "number") return settledDouble(value);
-  if (model.type === "bigint") return sql`${settled(value)}::int8`;
+  if (value.type === model.type) return value.sql;
+  if (model.type === "bigint") {
+    const x = settled(value);
+    const refusal = raise(
+      "bad-input",
+      "",
+      x,
+      " is not whole, so it does not mix with bigints. Convert one of the columns.",
+      "int8",
+    );
+    return sql`CASE WHEN ${x} = floor(${x}) THEN ${x}::int8 ELSE ${refusal} END`;
+  }
   throw unsupported(`${value.type} and ${model.type} values do not mix in SQL`, "Convert one with cast().");
 }
