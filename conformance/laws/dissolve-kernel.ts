@@ -1,5 +1,8 @@
+import { byKernel, dissolve } from "../../core/backend/dissolve.js";
+import { rootRegistry } from "../../core/backend/registry.js";
 import { GeometryVector } from "../../core/backend/vector.js";
 import { isEmptyShape } from "../../core/geometry/shape.js";
+import type { Shape } from "../../core/geometry/shape.js";
 import type { Inputs } from "../inputs.js";
 import type { Case, Law } from "../law.js";
 import { exactly } from "../show.js";
@@ -19,8 +22,10 @@ export function dissolveKernelLaws(subject: Subject, inputs: Inputs, restsOn: st
     subject.call(input, (values) => {
       const rows = [...values.slice(-1), ...withNull(values)];
       const sets = [Int32Array.of(0), Int32Array.from(rows.keys()).slice(1)];
-      const column = GeometryVector.fromValues(engine, rows).kernel("dissolve", sets, how);
-      return column === undefined ? undefined : (rowsOf(subject, column, sets.length, input)[1] ?? undefined);
+      const result = byKernel(GeometryVector.fromValues(engine, rows), sets, how);
+      const shape = result && rowsOf(subject, result.vector.data, sets.length, input)[1];
+      if (!result?.unfinished.has(1)) return result ? shape : undefined;
+      return shape && how === "union" && engine.codec ? finished(shape) : undefined;
     });
   const points = inputs.shapes.filter(({ type }) => type === "Point").slice(0, 5);
   const combining = subject.law(MEMBER, "combines each set as combineGeometry does", {
@@ -36,4 +41,11 @@ export function dissolveKernelLaws(subject: Subject, inputs: Inputs, restsOn: st
   });
   const union = new Trial(subject, inputs, "unionGeometry");
   return [combining, ...lawsOfOperation(subject, union, MEMBER, (input) => ask(input, "union"), restsOn)];
+}
+
+/** The union of the pieces that a kernel left, where GEOS is there to make it. */
+function finished(pieces: Shape): Shape | null | undefined {
+  if (!rootRegistry.backends().includes("geos")) return undefined;
+  const vector = GeometryVector.fromShapes(rootRegistry.engine("geos"), 1, () => pieces);
+  return dissolve(vector, "union", 1, () => Int32Array.of(0)).shapeAt(0);
 }

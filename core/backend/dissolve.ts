@@ -4,9 +4,10 @@ import { isEmptyShape } from "../geometry/shape.js";
 import type { Shape } from "../geometry/shape.js";
 import { capabilityOf } from "./capabilities.js";
 import type { Engine } from "./engine.js";
-import { callMember } from "./member-call.js";
+import { callMember, wrongResult } from "./member-call.js";
 import { valueFor } from "./originals.js";
 import { requireValid } from "./require-valid.js";
+import type { Dissolved } from "./typeclass.js";
 import { GeometryVector } from "./vector.js";
 
 /** How many geometries become one. A `"coverage"` is a quick union of polygons that only share borders. */
@@ -33,18 +34,19 @@ export function dissolve(
   }
   const sets = Array.from({ length: count }, (_, set) => rowsOf(set));
   const quick = byKernel(vector, sets, how);
-  const boxes = quick?.boxes();
-  const isDone = (set: number): boolean => boxes !== undefined && !Number.isNaN(boxes[4 * set]);
-  if (quick && sets.every((_, set) => isDone(set))) return quick;
+  if (quick?.unfinished.size === 0) return quick.vector;
 
   const engines = [engine, ...engine.lenders()];
   // A coverage union declines polygons that overlap, and the full union then gives the right shape.
   const members: Member[] = how === "coverage" ? ["coverageUnion", "unionGeometry"] : ["unionGeometry"];
   const values = engine.batch(() =>
     sets.map((rows, set) => {
-      if (isDone(set)) return quick?.get(set);
+      if (quick && !quick.unfinished.has(set)) return quick.vector.get(set);
       try {
-        return how === "combine" ? combine(vector, rows) : unite(vector, rows, engines, members);
+        if (how === "combine") return combine(vector, rows);
+        return quick?.vector.boxAt(set)
+          ? unite(quick.vector, Int32Array.of(set), engines, ["unionGeometry"])
+          : unite(vector, rows, engines, members);
       } catch (error) {
         throw located(`the group of row ${rows[0]}`, error);
       }
@@ -54,14 +56,21 @@ export function dissolve(
 }
 
 /** What the backend's kernel makes of the sets. It cannot see the curves and ordinates that core holds. */
-function byKernel(
+export function byKernel(
   vector: GeometryVector,
   sets: readonly Int32Array[],
   how: Dissolving,
-): GeometryVector | null {
+): { vector: GeometryVector; unfinished: Set<number> } | null {
   if (vector.originals) return null;
-  const data = vector.kernel("dissolve", sets, how === "combine" ? how : "union");
-  return data === undefined ? null : new GeometryVector(vector.engine, sets.length, data);
+  const { engine } = vector;
+  const result = vector.kernel<Dissolved<unknown>>("dissolve", sets, how === "combine" ? how : "union");
+  if (result === undefined) return null;
+  if (result?.column === undefined || !Array.isArray(result.unfinished))
+    throw wrongResult(engine.backend, "kernels.dissolve", result, "a column and an array of unfinished sets");
+  return {
+    vector: new GeometryVector(engine, sets.length, result.column),
+    unfinished: new Set(result.unfinished),
+  };
 }
 
 function present<T>(rows: Int32Array, read: (row: number) => T | null): T[] {

@@ -10,6 +10,7 @@ export type { RegisterOptions, Registry, RegistryOptions } from "./registry.js";
 export type {
   Backend,
   BackendDefinition,
+  Dissolved,
   Kernels,
   Pairs,
   PlanarEngine,

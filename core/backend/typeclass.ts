@@ -71,6 +71,13 @@ interface Kernel<V, Rest extends unknown[], Result> {
     | undefined;
 }
 
+/** A column with a row for each set that a kernel was asked to dissolve. */
+export interface Dissolved<V> {
+  readonly column: V;
+  /** The sets that core must finish. The row of each is null, or for a union may collect pieces that cover the set. */
+  readonly unfinished: readonly number[];
+}
+
 /** Work on whole columns, nulls and empties included. Each gives what the single members would, or declines. */
 export type Kernels<V> = OperationKernels<V> & {
   /** The box of all the rows. */
@@ -79,11 +86,8 @@ export type Kernels<V> = OperationKernels<V> & {
   boxes?(column: V): Float64Array | undefined;
   /** Every pair of rows for which a predicate holds. Core derives `disjoint`, and never asks for it. */
   match?(x: V, y: V, predicate: PredicateName): Pairs | undefined;
-  /**
-   * A column with a row for each set of rows: what `unionGeometry` or `combineGeometry` would give for it.
-   * A null row declines that set alone. The polygons given for a union are valid.
-   */
-  dissolve?(column: V, sets: readonly Int32Array[], how: "union" | "combine"): V | undefined;
+  /** What `unionGeometry` or `combineGeometry` would give for each set of rows. A union's polygons are valid. */
+  dissolve?(column: V, sets: readonly Int32Array[], how: "union" | "combine"): Dissolved<V> | undefined;
   /**
    * The same geometries with each buffer of interleaved vertices replaced by what `change` returns for it.
    * x and y come first in each `stride` numbers, and are NaN for an empty point. Pass only vertices of the rows.

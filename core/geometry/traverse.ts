@@ -23,7 +23,11 @@ export function mapSequences(
 
 /** The points, lines and polygons of a shape that has no curves, however deeply they are nested. */
 export function simpleParts(shape: Shape): (PointShape | LineStringShape | PolygonShape)[] {
-  return "parts" in shape ? shape.parts.flatMap(simpleParts) : [shape as PointShape];
+  if (!("parts" in shape)) return [shape as PointShape];
+  // flatMap is several times slower.
+  const found: ReturnType<typeof simpleParts> = [];
+  for (const part of shape.parts) for (const simple of simpleParts(part)) found.push(simple);
+  return found;
 }
 
 /** Drops or adds Z and M. An added ordinate is `fill`. */

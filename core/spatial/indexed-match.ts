@@ -1,10 +1,11 @@
 import { wrongResult } from "../backend/member-call.js";
 import { withPairTest } from "../backend/pair-test.js";
+import { converse } from "../backend/predicates.js";
 import type { PredicateName } from "../backend/predicates.js";
 import type { Pairs } from "../backend/typeclass.js";
 import type { GeometryVector } from "../backend/vector.js";
 import { bucketRows } from "../table/groups.js";
-import { byLeftRow, PairList, requireFewPairs } from "../table/pairs.js";
+import { byLeftRow, PairList, requireFewPairs, withMirrorImages } from "../table/pairs.js";
 import { BoxIndex } from "./box-index.js";
 
 /** About how many candidate pairs are held at once. */
@@ -30,7 +31,10 @@ function throughIndex(x: GeometryVector, y: GeometryVector, predicate: Predicate
   const b = x === y ? a : y.coveringBoxes();
   // A box with room to spare may hold the box of a geometry that its own does not.
   const tight = !x.engine.spherical && !x.engine.backend.coveringBox;
-  const possible = boxTest(tight ? predicate : "intersects", a, b);
+  const allowed = boxTest(tight ? predicate : "intersects", a, b);
+  // A column against itself needs a symmetric predicate tested only one way round.
+  const halved = x === y && converse(predicate) === predicate;
+  const possible: typeof allowed = halved ? (p, q) => p <= q && allowed(p, q) : allowed;
   const prepareLeft = prefersLeft(predicate, a, b);
   // A point is quicker to make again than to keep.
   const revisited = meanSpan(prepareLeft ? b : a) > 0;
@@ -47,6 +51,7 @@ function throughIndex(x: GeometryVector, y: GeometryVector, predicate: Predicate
     });
     for (let k = 0; k < holds.length; k++) if (holds[k]) pairs.add(batch.left[k], batch.right[k]);
   }
+  if (halved) return withMirrorImages(pairs.finish(), x.length);
   return indexLeft ? byLeftRow(pairs.finish(), x.length) : pairs.finish();
 }
 

@@ -46,6 +46,14 @@ export function byLeftRow({ left, right }: Pairs, leftLength: number): Pairs {
   return { left: gatherIntegers(left, rows), right: gatherIntegers(right, rows) };
 }
 
+/** Adds each pair the other way round. They must be in order, and none may have its left row after its right. */
+export function withMirrorImages({ left, right }: Pairs, length: number): Pairs {
+  const all = new PairList();
+  for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) all.add(right[i], left[i]);
+  for (let i = 0; i < left.length; i++) all.add(left[i], right[i]);
+  return byLeftRow(all.finish(), length);
+}
+
 export type JoinKind = "left" | "inner" | "right" | "full";
 
 /** Adds the rows that matched nothing, against -1: left ones in their place, and right ones at the end. */

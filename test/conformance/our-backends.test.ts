@@ -19,7 +19,7 @@ test("our backends keep every law, with no check lost", async () => {
   }
   expect(counts).toMatchInlineSnapshot(`
     {
-      "geoarrow": 7128,
+      "geoarrow": 8162,
       "geos": 19433,
       "jsts": 10885,
       "s2": 2299,

@@ -7,6 +7,7 @@ const SHARED = -1;
 
 /** The edges of valid polygons, each directed with its polygon on the right, as GEOS gives its results. */
 export class Borders {
+  anyShared = false;
   readonly vertices: PairNumbering;
   /** For each edge, the numbers of its two vertices. */
   readonly from: Int32Array;
@@ -74,6 +75,7 @@ export class Borders {
     if (this.owners[edge] === SHARED || this.from[edge] === from) return false;
     this.parents[this.rootOf(polygon)] = this.rootOf(this.owners[edge]);
     this.owners[edge] = SHARED;
+    this.anyShared = true;
     return true;
   }
 

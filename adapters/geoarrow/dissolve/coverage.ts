@@ -6,18 +6,23 @@ import { Borders } from "./borders.js";
 const NONE = -1;
 
 /**
- * The union of valid XY polygons that meet only along edges that they share vertex for vertex, or else `null`.
+ * The union of valid XY polygons that meet only along edges that they share vertex for vertex.
+ * Others are `"flawed"` if they share some edges, and otherwise `"unrelated"`.
  *
  * Shared edges cancel in opposite pairs, so the rest wind around each point once for each polygon that
  * covers it. If they are just the rings of a valid shape, no point is covered twice, and that is the union.
  */
-export function coverageUnion(polygons: readonly PolygonShape[]): Shape | null {
+export function coverageUnion(polygons: readonly PolygonShape[]): Shape | "flawed" | "unrelated" {
   if (polygons.length === 1) return polygons[0];
   let vertexCount = 0;
   for (const { rings } of polygons) for (const ring of rings) vertexCount += ring.length / 2;
   const borders = new Borders(vertexCount);
-  if (!polygons.every((polygon) => borders.add(polygon))) return null;
+  const union = polygons.every((polygon) => borders.add(polygon)) ? outline(borders) : null;
+  return union ?? (borders.anyShared ? "flawed" : "unrelated");
+}
 
+/** The shape that the outer edges bound, if it is valid. */
+function outline(borders: Borders): Shape | null {
   const tracer = new RingTracer(borders);
   const parts: PolygonShape[] = [];
   for (const edges of borders.outerEdges()) {

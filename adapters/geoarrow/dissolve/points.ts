@@ -1,3 +1,4 @@
+import type { Dissolved } from "geoframe/core";
 import { KeySorter } from "../key-sorter.js";
 import { typeId, withNull } from "../layout.js";
 import type { GeometryArray, NativeArray, Validity } from "../layout.js";
@@ -5,14 +6,14 @@ import { take } from "../storage.js";
 
 const LAST_KEY = 2 ** 30 - 1;
 
-/** A multipoint for each set, of its points in their order. A set with none is null. */
-export function combinePoints(points: NativeArray, sets: readonly Int32Array[]): NativeArray {
+/** A multipoint for each set, of its points in their order. A set with none is left to core. */
+export function combinePoints(points: NativeArray, sets: readonly Int32Array[]): Dissolved<GeometryArray> {
   const { rows, starts } = filledRows(points, sets);
-  return multiPoints(points, rows, starts);
+  return { column: multiPoints(points, rows, starts), unfinished: emptySets(starts) };
 }
 
 /** As GEOS unites XY points: each position once, in order of x and then y, and a lone one as a point. */
-export function unitePoints(points: NativeArray, sets: readonly Int32Array[]): GeometryArray {
+export function unitePoints(points: NativeArray, sets: readonly Int32Array[]): Dissolved<GeometryArray> {
   const { rows, starts } = filledRows(points, sets);
   const xy = points.coordinates;
   sortSets(xy, rows, starts);
@@ -24,7 +25,8 @@ export function unitePoints(points: NativeArray, sets: readonly Int32Array[]): G
     }
     starts[set + 1] = count;
   }
-  return withLonePoints(multiPoints(points, rows.subarray(0, count), starts));
+  const column = withLonePoints(multiPoints(points, rows.subarray(0, count), starts));
+  return { column, unfinished: emptySets(starts) };
 }
 
 /** The rows of all the sets end to end, without nulls and empties, and where each set starts. */
@@ -72,12 +74,16 @@ function sortSets(xy: Float64Array, rows: Int32Array, starts: Int32Array): void 
   }
 }
 
+function emptySets(starts: Int32Array): number[] {
+  const sets: number[] = [];
+  for (let set = 0; set + 1 < starts.length; set++) if (starts[set] === starts[set + 1]) sets.push(set);
+  return sets;
+}
+
 function multiPoints(points: NativeArray, rows: Int32Array, starts: Int32Array): NativeArray {
   const length = starts.length - 1;
   let validity: Validity = null;
-  for (let set = 0; set < length; set++) {
-    if (starts[set] === starts[set + 1]) validity = withNull(validity, length, set);
-  }
+  for (const set of emptySets(starts)) validity = withNull(validity, length, set);
   return { ...(take(points, rows) as NativeArray), type: "MultiPoint", length, validity, offsets: [starts] };
 }
 

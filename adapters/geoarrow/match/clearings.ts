@@ -10,7 +10,8 @@ const FURTHEST = 1e7;
 /** A grid is given up once its edges have taken this many steps for each cell. */
 const STEPS_PER_CELL = 4;
 
-const CROSSED = -1;
+/** Cells of two bytes keep more of the grid in the cache. Clearings past the last number count as crossed. */
+const CROSSED = 0xffff;
 
 /** Some points, and for each of a larger set the place of the one that answers for it. */
 export interface Delegates {
@@ -24,7 +25,7 @@ export interface Delegates {
  */
 export class Clearings {
   /** Row after row, `CROSSED` or the number of the cell's clearing. */
-  private readonly cells: Int32Array;
+  private readonly cells: Uint16Array;
   private readonly width: number;
   private readonly height: number;
   private readonly left: number;
@@ -38,7 +39,7 @@ export class Clearings {
     const square = Math.ceil(Math.sqrt((cellCount * (xmax - xmin)) / (ymax - ymin)));
     this.width = Math.max(1, Math.min(square, cellCount)) | 0;
     this.height = Math.ceil(cellCount / this.width) | 0;
-    this.cells = new Int32Array(this.width * this.height);
+    this.cells = new Uint16Array(this.width * this.height);
     this.left = xmin;
     this.bottom = ymin;
     this.columnsPerUnit = this.width / (xmax - xmin);
@@ -59,32 +60,29 @@ export class Clearings {
   }
 
   /** The first point of each clearing, and every point that is in none. */
-  delegates({ coordinates, dimensions, length }: NativeArray): Delegates {
+  delegates(points: NativeArray): Delegates {
+    const firsts = new Int32Array(this.numberClearings()).fill(-1);
+    const places = this.clearingsOf(points);
+    const { coordinates, length } = points;
+    const stride = points.dimensions.length;
+    // Only the pages that are written to take up memory.
+    const xy = new Float64Array(2 * length);
+    const count = chooseDelegates(coordinates, stride, firsts, places, xy);
+    return { points: pointArray(xy.subarray(0, 2 * count), "XY", null), places };
+  }
+
+  /** A loop with no branch on what it reads lets the processor wait for many cells at once. */
+  private clearingsOf({ coordinates, dimensions, length }: NativeArray): Int32Array {
     const { cells, width, height, left, bottom, columnsPerUnit, rowsPerUnit } = this;
     const stride = dimensions.length;
-    const firsts = new Int32Array(this.numberClearings()).fill(-1);
-    const places = new Int32Array(length);
-    // Reading the cells in a loop with no branch on them lets the processor wait for many at once.
+    const clearings = new Int32Array(length);
     for (let row = 0; row < length; row++) {
       const u = (coordinates[row * stride] - left) * columnsPerUnit;
       const v = (coordinates[row * stride + 1] - bottom) * rowsPerUnit;
-      places[row] = u >= 0 && u < width && v >= 0 && v < height ? cells[(v | 0) * width + (u | 0)] : CROSSED;
+      clearings[row] =
+        u >= 0 && u < width && v >= 0 && v < height ? cells[(v | 0) * width + (u | 0)] : CROSSED;
     }
-    // Only the pages that are written to take up memory.
-    const xy = new Float64Array(2 * length);
-    let count = 0;
-    for (let row = 0; row < length; row++) {
-      const clearing = places[row];
-      if (clearing !== CROSSED && firsts[clearing] >= 0) {
-        places[row] = firsts[clearing];
-        continue;
-      }
-      if (clearing !== CROSSED) firsts[clearing] = count;
-      xy[2 * count] = coordinates[row * stride];
-      xy[2 * count + 1] = coordinates[row * stride + 1];
-      places[row] = count++;
-    }
-    return { points: pointArray(xy.subarray(0, 2 * count), "XY", null), places };
+    return clearings;
   }
 
   private addPath(vertices: Float64Array, stride: number): void {
@@ -136,10 +134,33 @@ export class Clearings {
         for (; end < rowEnd && cells[end] !== CROSSED; end++) {
           if (clearing === CROSSED && rowStart > 0) clearing = cells[end - width];
         }
-        if (clearing === CROSSED) clearing = count++;
+        if (clearing === CROSSED && count < CROSSED) clearing = count++;
         for (; start < end; start++) cells[start] = clearing;
       }
     }
     return count;
   }
+}
+
+/** Turns each point's clearing, in `places`, into the place in `xy` of its delegate. Gives their number. */
+function chooseDelegates(
+  coordinates: Float64Array,
+  stride: number,
+  firsts: Int32Array,
+  places: Int32Array,
+  xy: Float64Array,
+): number {
+  let count = 0;
+  for (let row = 0; row < places.length; row++) {
+    const clearing = places[row];
+    if (clearing !== CROSSED && firsts[clearing] >= 0) {
+      places[row] = firsts[clearing];
+      continue;
+    }
+    if (clearing !== CROSSED) firsts[clearing] = count;
+    xy[2 * count] = coordinates[row * stride];
+    xy[2 * count + 1] = coordinates[row * stride + 1];
+    places[row] = count++;
+  }
+  return count;
 }

@@ -18,7 +18,7 @@ export function delegatesOf(points: NativeArray, shapes: GeoArrowColumn): Delega
   const { distinct } = withoutRepeats(shapes);
   const box = points.length < FEWEST_POINTS_PER_SHAPE * distinct.length ? null : sampleBox(points);
   if (box === null) return null;
-  const clearings = new Clearings(box, Math.min(points.length, MOST_CELLS));
+  const clearings = new Clearings(box, Math.min(points.length >> 1, MOST_CELLS));
   for (let row = 0; row < distinct.length; row++) {
     const shape = shapeAt(distinct, row);
     if (shape !== null && !clearings.add(shape)) return null;

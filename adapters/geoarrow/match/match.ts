@@ -8,7 +8,7 @@ import { shapeAt } from "../reader.js";
 import { withoutRepeats } from "../repeats.js";
 import { delegatesOf } from "./delegates.js";
 import { Locator } from "./locator.js";
-import { checkPairCount, repeatLists, toPairs, transpose } from "./pairs.js";
+import { checkPairCount, repeatedPairs, repeatLists, swapSides, toPairs, transpose } from "./pairs.js";
 import type { RowLists } from "./pairs.js";
 import { PointIndex } from "./point-index.js";
 import { BOUNDARY, INTERIOR } from "./tracer.js";
@@ -32,19 +32,23 @@ export function match(x: GeoArrowColumn, y: GeoArrowColumn, predicate: Predicate
   // Of two point columns the longer is indexed, since that costs less a row than being traced.
   const rightPoints = leftPoints === null || y.length > x.length ? asPoints(y) : null;
   if (rightPoints !== null) {
-    const lists = shapesOfPoints(rightPoints, x, converse(predicate));
-    return lists && toPairs(transpose(lists, x.length));
+    const pairs = matchPoints(rightPoints, x, converse(predicate));
+    return pairs && swapSides(pairs, x.length);
   }
-  const lists = leftPoints === null ? undefined : shapesOfPoints(leftPoints, y, predicate);
-  return lists && toPairs(lists);
+  return leftPoints === null ? undefined : matchPoints(leftPoints, y, predicate);
 }
 
-/** For each point, the shapes for which `predicate(point, shape)` holds, ascending. */
-function shapesOfPoints(points: NativeArray, shapes: GeoArrowColumn, predicate: PredicateName): RowLists | undefined {
+function matchPoints(
+  points: NativeArray,
+  shapes: GeoArrowColumn,
+  predicate: PredicateName,
+): Pairs | undefined {
   const delegates = delegatesOf(points, shapes);
   const asked = delegates?.points ?? points;
   const lists = pointsOfShapes(asked, shapes, predicate);
-  return lists && repeatLists(transpose(lists, asked.length), delegates?.places ?? null);
+  if (lists === undefined) return undefined;
+  const shapesOfPoints = transpose(lists, asked.length);
+  return delegates ? repeatedPairs(shapesOfPoints, delegates.places) : toPairs(shapesOfPoints);
 }
 
 /** The column as one array of points, or `null` if it holds anything else that is not empty. */

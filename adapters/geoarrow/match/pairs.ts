@@ -60,3 +60,39 @@ export function toPairs({ starts, rows }: RowLists): Pairs {
   }
   return { left, right: rows };
 }
+
+/** The pairs of rows that each take the list at their place. */
+export function repeatedPairs({ starts, rows }: RowLists, places: Int32Array): Pairs {
+  const count = totalLength(starts, places);
+  checkPairCount(count);
+  const left = new Int32Array(count);
+  const right = new Int32Array(count);
+  const last = rows.length - 1;
+  for (let row = 0, next = 0; next < count; row++) {
+    const start = starts[places[row]];
+    const length = starts[places[row] + 1] - start;
+    // Whether a list is empty cannot be predicted, so a first pair is written anyway, and may be overwritten.
+    left[next] = row;
+    right[next] = rows[start < last ? start : last];
+    for (let i = 1; i < length; i++) {
+      left[next + i] = row;
+      right[next + i] = rows[start + i];
+    }
+    next += length;
+  }
+  return { left, right };
+}
+
+function totalLength(starts: Int32Array, places: Int32Array): number {
+  let total = 0;
+  for (let row = 0; row < places.length; row++) total += starts[places[row] + 1] - starts[places[row]];
+  return total;
+}
+
+/** The same pairs from the right side, which has `length` rows, in its order. */
+export function swapSides({ left, right }: Pairs, length: number): Pairs {
+  const starts = listEnds(right, length);
+  const rows = new Int32Array(left.length);
+  for (let i = rows.length - 1; i >= 0; i--) rows[--starts[right[i]]] = left[i];
+  return toPairs({ starts, rows });
+}

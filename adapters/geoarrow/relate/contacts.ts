@@ -13,7 +13,12 @@ export function someContact(a: Linework, b: Linework, visit: ContactVisitor): bo
   const many = few === a ? b : a;
   const boxes = few.runBoxes;
   for (const run of few.runsIn(many.xmin, many.ymin, many.xmax, many.ymax)) {
-    for (const other of many.runsIn(boxes[4 * run], boxes[4 * run + 1], boxes[4 * run + 2], boxes[4 * run + 3])) {
+    for (const other of many.runsIn(
+      boxes[4 * run],
+      boxes[4 * run + 1],
+      boxes[4 * run + 2],
+      boxes[4 * run + 3],
+    )) {
       if (few === a ? inRuns(a, run, b, other, visit) : inRuns(a, other, b, run, visit)) return true;
     }
   }
@@ -35,7 +40,8 @@ function inRuns(a: Linework, run: number, b: Linework, other: number, visit: Con
     const xmax = ax < bx ? bx : ax;
     const ymin = ay < by ? ay : by;
     const ymax = ay < by ? by : ay;
-    if (xmin > boxes[box + 2] || xmax < boxes[box] || ymin > boxes[box + 3] || ymax < boxes[box + 1]) continue;
+    if (xmin > boxes[box + 2] || xmax < boxes[box] || ymin > boxes[box + 3] || ymax < boxes[box + 1])
+      continue;
     for (let j = b.runStarts[other]; j < otherEnd; j += 2) {
       const cx = q[j];
       const cy = q[j + 1];
@@ -44,7 +50,10 @@ function inRuns(a: Linework, run: number, b: Linework, other: number, visit: Con
       if ((cx < xmin && dx < xmin) || (cx > xmax && dx > xmax)) continue;
       if ((cy < ymin && dy < ymin) || (cy > ymax && dy > ymax)) continue;
       const joined =
-        (ax === cx && ay === cy) || (ax === dx && ay === dy) || (bx === cx && by === cy) || (bx === dx && by === dy);
+        (ax === cx && ay === cy) ||
+        (ax === dx && ay === dy) ||
+        (bx === cx && by === cy) ||
+        (bx === dx && by === dy);
       if (joined) {
         if (visit(i, j, false)) return true;
         continue;

@@ -94,7 +94,8 @@ export class Linework implements Box {
     }
     const found: number[] = [];
     for (let at = 0; at < boxes.length; at += 4) {
-      if (boxes[at] <= xmax && boxes[at + 1] <= ymax && boxes[at + 2] >= xmin && boxes[at + 3] >= ymin) found.push(at >> 2);
+      if (boxes[at] <= xmax && boxes[at + 1] <= ymax && boxes[at + 2] >= xmin && boxes[at + 3] >= ymin)
+        found.push(at >> 2);
     }
     return found;
   }
@@ -145,7 +146,8 @@ export class Linework implements Box {
 
 function indexOf(boxes: readonly number[]): Flatbush {
   const index = new Flatbush(boxes.length / 4);
-  for (let at = 0; at < boxes.length; at += 4) index.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+  for (let at = 0; at < boxes.length; at += 4)
+    index.add(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
   index.finish();
   return index;
 }

@@ -21,7 +21,8 @@ export function meetings(a: Linework, b: Linework): Meetings {
       const v = j + end;
       const twin = coincide(p, u, q, j) ? j : coincide(p, u, q, j + 2) ? j + 2 : -1;
       if (twin < 0 ? isOnEdge(q, j, p[u], p[u + 1]) : !carryOnTogether(p, u, q, twin)) vertices.push(u);
-      if (!coincide(p, i, q, v) && !coincide(p, i + 2, q, v) && isOnEdge(p, i, q[v], q[v + 1])) vertices.push(~v);
+      if (!coincide(p, i, q, v) && !coincide(p, i + 2, q, v) && isOnEdge(p, i, q[v], q[v + 1]))
+        vertices.push(~v);
     }
     return false;
   });

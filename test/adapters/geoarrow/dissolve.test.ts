@@ -1,13 +1,24 @@
 import fc from "fast-check";
-import { combineShapes, invalidReason, isEmptyShape, readWkt, writeWkt } from "geoframe/core";
+import { frame } from "geoframe";
+import {
+  combineShapes,
+  invalidReason,
+  isEmptyShape,
+  planarArea,
+  planarLength,
+  readWkt,
+  writeWkt,
+} from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { expect, test } from "vitest";
 import { geos } from "../../../adapters/geos/backend.js";
-import { inTenths, polygons } from "../../support/arbitraries.js";
+import { inTenths, lines, polygons } from "../../support/arbitraries.js";
 import { columnOf, kernels, shapesOf, wktsOf } from "./columns.js";
 
-const united = (wkts: string[]) =>
-  shapesOf(kernels.dissolve(columnOf(wkts), [Int32Array.from(wkts.keys())], "union"))[0];
+function united(wkts: string[]) {
+  const { column, unfinished } = kernels.dissolve(columnOf(wkts), [Int32Array.from(wkts.keys())], "union");
+  return unfinished.length > 0 ? null : shapesOf(column)[0];
+}
 const byGeos = (shapes: Shape[]) => geos.unionGeometry(shapes.map((shape) => geos.fromShape(shape)));
 const normal = (shape: Shape) => writeWkt(geos.normalise(geos.fromShape(shape)).shape);
 
@@ -51,6 +62,18 @@ test("polygons that may overlap, nest or meet between vertices get GEOS's union,
   expect(Math.min(outcomes.declined, outcomes.answered)).toBeGreaterThan(40);
 });
 
+test("tiles with a stray polygon or line among them are finished by GEOS", () => {
+  const kinds = fc.array(fc.noBias(fc.nat(5)), { minLength: 36, maxLength: 36 });
+  const property = fc.property(kinds, fc.oneof(polygons, lines), (cells, stray) => {
+    const wkts = [...cells.flatMap(cell), stray];
+    const [wkt] = frame({ wkts }, { wkt: "wkts" }).summarise({}).toWkt();
+    const expected = byGeos(wkts.map((text) => readWkt(text))).shape;
+    for (const measure of [planarArea, planarLength])
+      expect(measure(readWkt(wkt))).toBeCloseTo(measure(expected), 9);
+  });
+  fc.assert(property, { seed: 4, numRuns: 40 });
+});
+
 test.each([
   ["one lies inside another", "POLYGON ((1 1, 2 1, 2 2, 1 1))"],
   ["one is repeated", "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"],
@@ -77,10 +100,10 @@ test("sets of points unite as in GEOS, and combine as in core", () => {
     const expected = (dissolve: (shapes: Shape[]) => Shape) =>
       filled.map((shapes) => (shapes.length > 0 ? writeWkt(dissolve(shapes)) : null));
     const column = columnOf(lists.flat());
-    expect(wktsOf(kernels.dissolve(column, rows, "union"))).toEqual(
+    expect(wktsOf(kernels.dissolve(column, rows, "union").column)).toEqual(
       expected((shapes) => byGeos(shapes).shape),
     );
-    expect(wktsOf(kernels.dissolve(column, rows, "combine"))).toEqual(expected(combineShapes));
+    expect(wktsOf(kernels.dissolve(column, rows, "combine").column)).toEqual(expected(combineShapes));
   });
   fc.assert(property, { seed: 3, numRuns: 80 });
 });

@@ -20,7 +20,23 @@ test("what the quick test proves valid is valid to GEOS", () => {
   expect(proved).toBeGreaterThan(500);
 });
 
-const square = (from: number, to: number) => `(${from} ${from}, ${to} ${from}, ${to} ${to}, ${from} ${to}, ${from} ${from})`;
+test("and so are long rings with one vertex moved, which may cross or touch far along them", () => {
+  const verdicts = new Set();
+  const property = fc.property(fc.nat(99), fc.nat(50), fc.nat(6), (moved, x, y) => {
+    const ring = Array.from({ length: 100 }, (_, i) =>
+      i < 50 ? `${i} ${i % 2}` : `${99 - i} ${4 + (i % 2)}`,
+    );
+    ring[moved] = `${x} ${y}`;
+    const wkt = `POLYGON ((${[...ring, ring[0]].join(", ")}))`;
+    verdicts.add(proves(wkt));
+    expect(proves(wkt)).toBe(geos.invalidReason(geos.fromShape(readWkt(wkt))) === null);
+  });
+  fc.assert(property, { seed: 2, numRuns: 500 });
+  expect(verdicts.size).toBe(2);
+});
+
+const square = (from: number, to: number) =>
+  `(${from} ${from}, ${to} ${from}, ${to} ${to}, ${from} ${to}, ${from} ${from})`;
 
 test.each([
   [`POLYGON (${square(0, 9)}, ${square(1, 2)}, ${square(3, 4)})`, true],
