@@ -1,19 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { frame, type Frame, read, write } from "geoframe";
 import { atMost, compareTimed } from "./harness.js";
 import { countries, randomPoints, WORLD } from "./inputs.js";
+import { scratchFolder } from "./scratch.js";
 
 /** Set it lower to try the benchmarks quickly. */
 const POINTS = Number(process.env.BENCH_POINTS ?? 1_000_000);
 const PART_ROWS = 50_000;
 const ROUNDS = 3;
 
-const folder = mkdtempSync(join(tmpdir(), "geoframe-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
+const folder = scratchFolder();
 
 function points(length: number): Frame<object> {
   const count = Float64Array.from({ length }, (_, row) => row);

@@ -19,6 +19,7 @@ const HEADLINE = [
   "table-verbs",
   "adapter-join",
   "import",
+  "import",
   "scaling",
   "point-memory",
 ];

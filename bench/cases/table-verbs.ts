@@ -1,7 +1,7 @@
 import * as arquero from "arquero";
 import { col, desc, frame, max, n, sum } from "geoframe";
 import type { Frame } from "geoframe";
-import { TABLE } from "../../core/table/table.js";
+import { built } from "../built.js";
 import { compare } from "../harness.js";
 import type { Contender } from "../harness.js";
 import { randomPoints } from "../inputs.js";
@@ -26,8 +26,7 @@ const { op } = arquero;
 /** Both libraries put off copying rows, so each is timed until it has every column of its result in memory. */
 function race(job: string, ours: () => Frame, theirs: () => arquero.ColumnTable): void {
   const geoframe: Contender = () => {
-    const result = ours();
-    for (const column of result[TABLE].columns.values()) column.get(0);
+    const result = built(ours());
     return () => result.columnNames.map((name) => result.pull(name));
   };
   const peer: Contender = () => {

@@ -10,6 +10,7 @@ import { BoxIndex } from "./box-index.js";
 
 /** About how many candidate pairs are held at once. */
 const BATCH_PAIRS = 2 ** 21;
+const MUCH_LONGER = 4;
 
 /** The pairs of rows for which a predicate holds. Both vectors are on one engine. */
 export function matchVectors(x: GeometryVector, y: GeometryVector, predicate: PredicateName): Pairs {
@@ -36,15 +37,22 @@ function throughIndex(x: GeometryVector, y: GeometryVector, predicate: Predicate
   const halved = x === y && converse(predicate) === predicate;
   const possible: typeof allowed = halved ? (p, q) => p <= q && allowed(p, q) : allowed;
   const prepareLeft = prefersLeft(predicate, a, b);
+  const [ready, others] = prepareLeft ? [x, y] : [y, x];
   // A point is quicker to make again than to keep.
-  const revisited = meanSpan(prepareLeft ? b : a) > 0;
-  const left = { vector: x, revisited: revisited && !prepareLeft, prepared: prepareLeft };
-  const right = { vector: y, revisited: revisited && prepareLeft, prepared: !prepareLeft };
+  const costly = meanSpan(prepareLeft ? b : a) > 0;
+  // Of two sides that are costly to make, a much shorter one is kept, and the longer streams past it.
+  const streamed = costly && others.length > MUCH_LONGER * ready.length;
+  const sides = [
+    { vector: ready, revisited: streamed, prepared: true },
+    { vector: others, revisited: costly && !streamed, prepared: false },
+  ];
+  const [left, right] = prepareLeft ? sides : sides.toReversed();
   const indexLeft = x.length < y.length;
   const pairs = new PairList();
   for (const batch of candidateBatches(a, b, indexLeft, possible)) {
-    // Testing each prepared geometry's pairs together keeps it in the processor's cache.
-    const { rows } = prepareLeft ? bucketRows(batch.left, x.length) : bucketRows(batch.right, y.length);
+    // The pairs of a row that is not kept are tested together, which also keeps it in the processor's cache.
+    const { rows } =
+      prepareLeft !== streamed ? bucketRows(batch.left, x.length) : bucketRows(batch.right, y.length);
     const holds = new Uint8Array(rows.length);
     withPairTest(left, right, predicate, (test) => {
       for (let k = 0; k < rows.length; k++) holds[rows[k]] = +test(batch.left[rows[k]], batch.right[rows[k]]);

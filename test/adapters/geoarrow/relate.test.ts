@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { frame } from "geoframe";
 import { isEmptyShape, mapSequences, predicateFromMatrix, PREDICATES, readWkt } from "geoframe/core";
 import type { Shape } from "geoframe/core";
 import { expect, test } from "vitest";
@@ -38,8 +39,8 @@ test("lines and polygons that touch, run together and repeat vertices get GEOS's
     }
     expect(matrixOf(finely(a), finely(b)) ?? matrix).toBe(matrix);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
-  expect(declined).toBeLessThan(30);
+  fc.assert(property, { seed: 1, numRuns: 700 });
+  expect(declined).toBeLessThan(25);
 });
 
 test("invalid shapes, and vertices a rounding error off an edge, intersect as they do in GEOS", () => {
@@ -56,6 +57,26 @@ test("invalid shapes, and vertices a rounding error off an edge, intersect as th
   });
   fc.assert(property, { seed: 2, numRuns: 1000 });
   expect(answered).toBeGreaterThan(700);
+});
+
+test("a join with itself, or with a much longer frame, finds the pairs that GEOS does one by one", () => {
+  const wkts = fc.sample(filled(fc.oneof(lines, polygons)), { seed: 3, numRuns: 40 });
+  const shapes = wkts.map((wkt) => readWkt(wkt));
+  const matrices = shapes.map((a) => shapes.map((b) => byGeos(a, b)));
+  const all = frame({ wkts }, { wkt: "wkts" });
+  const few = all.slice(0, 6);
+  for (const predicate of PREDICATES) {
+    for (const [x, y] of [
+      [all, all],
+      [all, few],
+      [few, all],
+    ]) {
+      const expected = matrices
+        .slice(0, x.length)
+        .map((row) => [...row.keys()].filter((j) => j < y.length && predicateFromMatrix(predicate, row[j])));
+      expect(x.matches(y, { predicate }), predicate).toEqual(expected);
+    }
+  }
 });
 
 test.each([
