@@ -6,13 +6,31 @@ import { tableOf } from "../../core/table/table.js";
 
 // Flechette's own declarations do not compile without skipLibCheck, so the public types must not name them.
 
-/** A table of apache-arrow or of Flechette. */
-export interface ArrowTable {
-  readonly schema: { readonly fields: readonly unknown[] };
+/** The members that a table of Flechette shares with one of apache-arrow. */
+export interface ArrowTable extends Iterable<Record<string, unknown>> {
+  readonly schema: {
+    fields: { name: string; nullable: boolean; type: { typeId: number }; metadata?: Map<string, string> }[];
+    metadata?: Map<string, string>;
+  };
+  readonly numRows: number;
+  readonly numCols: number;
+  getChild(name: string): ArrowColumn;
+  getChildAt(index: number): ArrowColumn;
+  toArray(): Record<string, unknown>[];
+}
+
+interface ArrowColumn extends Iterable<unknown> {
+  readonly type: { typeId: number };
+  readonly length: number;
+  readonly nullCount: number;
+  at(row: number): unknown;
+  toArray(): unknown[];
+}
+
+/** A table of either library, whatever its columns. */
+interface AnyTable {
   readonly numRows: number;
   getChildAt(index: number): unknown;
-  /** The rows, as objects. */
-  toArray(): unknown[];
 }
 
 /** The apache-arrow module, as `import * as arrow from "apache-arrow"` gives it. */
@@ -42,7 +60,7 @@ export function toArrow<Row, Table>(
  * Makes an Arrow table with GeoArrow geometry, as Flechette, Arquero and Observable Plot take it. It shares
  * coordinates and numbers with the frame, so do not change its buffers.
  */
-export function toArrow<Row, Table extends ArrowTable = ArrowTable>(
+export function toArrow<Row, Table extends object = ArrowTable>(
   frame: Frame<Row>,
   options?: ToArrowOptions,
 ): Promise<Table>;
@@ -66,7 +84,7 @@ export async function toArrow(
  * coordinates without copying them, so do not change them afterwards.
  */
 export async function fromArrow(
-  source: ArrowTable | Uint8Array | ArrayBuffer,
+  source: AnyTable | Uint8Array | ArrayBuffer,
   options: FromArrowOptions = {},
 ): Promise<Frame> {
   try {
