@@ -13,7 +13,17 @@ import type { Frame } from "../frame/frame.js";
 import type { Activated } from "../frame/geometry-verbs.js";
 import type { SummarySpec } from "../frame/group-verbs.js";
 import type { JoinBy, Joined, SharedName } from "../frame/join-types.js";
-import type { Grouped, KeyName, LooseRow, Name, StickyName, WithoutGeometry } from "../frame/row-types.js";
+import type {
+  Grouped,
+  KeyName,
+  LooseRow,
+  Name,
+  NameAs,
+  Recast,
+  StickyName,
+  Without,
+  WithoutGeometry,
+} from "../frame/row-types.js";
 import type { SortKey } from "../frame/row-verbs.js";
 import type { By, Chosen, ColumnChoice, Part, Renamed, Selected, WithBy } from "../frame/selection-types.js";
 import type { Shaping, SpatiallyJoined, WithNumbers } from "../frame/spatial-verbs.js";
@@ -57,7 +67,17 @@ interface Results<Row> {
 }
 
 type Next<As extends string, Row> = Results<Row>[As];
-type Other<Row> = Frame<Row> | LazyFrame<Row> | AnyFrame<Row>;
+
+/** The other side of a join: a frame of either kind. */
+interface Other<Row> {
+  collect(): Promise<Frame<Row>>;
+}
+
+/**
+ * The arguments of an overload that nobody can call. The compiler cannot relate the specs or the join keys of
+ * two frames whose rows differ, and it compares overloaded methods without their type parameters.
+ */
+type Uncallable = [never, never, never];
 
 /** The verbs that are not generic and leave the type of a row as it is. */
 type PlainVerb =
@@ -67,8 +87,6 @@ type PlainVerb =
   | "arrange"
   | "transform"
   | "setCrs"
-  | "withTime"
-  | "dropTime"
   | "tag";
 
 type Like<Verbs, Row, K extends Kind> = {
@@ -90,6 +108,7 @@ type KeyJoin<Row, K extends Kind, How extends JoinKind> = {
     y: Other<Y>,
     options?: Omit<JoinOptions, "by"> & { readonly by?: B; readonly suffix?: S },
   ): Next<As, Joined<Row, Y, How, S, [B] extends [never] ? SharedName<Row, Y> : B>>;
+  join(...none: Uncallable): unknown;
 }["join"];
 
 type Summarising<Row, K extends Kind> = {
@@ -104,6 +123,7 @@ type Summarising<Row, K extends Kind> = {
     spec: S & Record<Added, unknown>,
     options?: SummariseOptions & { readonly by?: B; readonly geometry?: G; readonly groups?: Kept },
   ): Next<As, Summarised<Row, S, B, G, Kept>>;
+  summarise(...none: Uncallable): unknown;
 }["summarise"];
 
 /** The members that frames in memory and lazy frames share. Each means what it does on `Frame`. */
@@ -147,6 +167,7 @@ export interface CommonVerbs<Row, K extends Kind>
     spec: S & Record<Added, unknown>,
     options?: MutateOptions & { readonly by?: B; readonly keep?: Keep },
   ): Next<As, Mutated<Row, S, KeptBy<Row, S, Keep, B>>>;
+  mutate(...none: Uncallable): unknown;
   transmute<
     S extends MutateSpec<Row, Added>,
     Added extends string,
@@ -156,10 +177,16 @@ export interface CommonVerbs<Row, K extends Kind>
     spec: S & Record<Added, unknown>,
     options?: { readonly by?: B },
   ): Next<As, Mutated<Row, S, KeptBy<Row, S, "none", B>>>;
+  transmute(...none: Uncallable): unknown;
   setGeometry<Active extends Name<Row>, As extends string = K>(
     name: Active,
   ): Next<As, Activated<Row, Active>>;
   dropGeometry<As extends string = K>(): Next<As, WithoutGeometry<Row>>;
+
+  withTime<Time extends Name<Row>, As extends string = K>(
+    column: Time,
+  ): Next<As, Recast<Row, "time", ["time", Time]>>;
+  dropTime<As extends string = K>(): Next<As, Recast<Row, "time", never, Without<Row, NameAs<Row, "time">>>>;
 
   groupBy<const A extends readonly (KeyChoice<Row> | GroupByOptions)[], As extends string = K>(
     ...keys: A
@@ -185,10 +212,12 @@ export interface CommonVerbs<Row, K extends Kind>
     y: Other<Y>,
     options?: Omit<KeyOptions, "by"> & { readonly by?: JoinBy<Row, Y> },
   ): Next<As, Row>;
+  semiJoin(...none: Uncallable): unknown;
   antiJoin<Y, As extends string = K>(
     y: Other<Y>,
     options?: Omit<KeyOptions, "by"> & { readonly by?: JoinBy<Row, Y> },
   ): Next<As, Row>;
+  antiJoin(...none: Uncallable): unknown;
   crossJoin<Y, const S extends Suffix = DefaultSuffix, As extends string = K>(
     y: Other<Y>,
     options?: { readonly suffix?: S },

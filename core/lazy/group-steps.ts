@@ -60,7 +60,7 @@ export const summarise: LazyVerb = (pipeline, args, verb) => {
 
 export const count: LazyVerb = (source, args, verb) => {
   const [given, options] = splitCountOptions<Key>(args) as [Key[], CountOptions];
-  if (typeof options.weight === "function") throw needsMemory("a function");
+
   const pipeline = addComputedKeys(source, given);
   const result = rehearse(source.table, verb, args);
   const keys = groupNames(groupTable(source.table, given, { add: true }));

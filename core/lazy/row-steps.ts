@@ -1,6 +1,7 @@
 import { keyNode } from "../expr/expression.js";
 import { splitOptions } from "../frame/trailing-options.js";
 import type { Table } from "../table/table.js";
+
 import { sortNodes } from "../verbs/arrange.js";
 import type { ArrangeOptions } from "../verbs/arrange.js";
 import { conditionNode } from "../verbs/filter.js";

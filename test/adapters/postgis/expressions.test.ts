@@ -122,7 +122,13 @@ const ROW_BY_ROW = [
     when.addTime(1, unit, paris),
     when.addTime(id.neg(), unit),
   ]),
-  ...each("dates", () => [when.add(x), when.sub(1), when.sub(g.lag("when"))]),
+  ...each("dates", () => [
+    when.floorDate("minute", { step: 7 }),
+    when.floorDate("month", { step: 5 }),
+    when.add(x),
+    when.sub(1),
+    when.sub(g.lag("when")),
+  ]),
   ...each("constants", () => [lit(1).div(2), lit("a"), lit(null), lit(2n ** 70n).add(big)]),
   ...each("rank denseRank percentRank cumeDist", (name) => [g[name]("x"), g[name](desc("word"))]),
   ...each("windows", () => [

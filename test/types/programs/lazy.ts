@@ -29,4 +29,3 @@ lazy.pick("shop").filter(col("amount").gt(0));
 lazy.pull("shop");
 // @ts-expect-error The frame lacks a column that the function needs.
 await totals(memory.pick("shop"));
-export const fromLoose = totals(loose);
