@@ -13,13 +13,19 @@ export function isSafeOrdinate(value: number): boolean {
 
 /**
  * Exactly whether a simple ring runs anticlockwise, by the turn at its least vertex.
- * `xy` holds it from `first` to its closing vertex at `last`, and no vertex repeats the one before.
+ * `xy` holds it from `first` to its closing vertex at `last`.
  */
 export function turnsLeft(xy: ArrayLike<number>, first: number, last: number): boolean {
   let least = first;
   for (let at = first + 2; at < last; at += 2) {
     if (xy[at] < xy[least] || (xy[at] === xy[least] && xy[at + 1] < xy[least + 1])) least = at;
   }
-  const before = (least === first ? last : least) - 2;
-  return orient2d(xy[before], xy[before + 1], xy[least], xy[least + 1], xy[least + 2], xy[least + 3]) < 0;
+  const x = xy[least];
+  const y = xy[least + 1];
+  // The least vertex is the first of any repeats, except those that lead up to the closing vertex.
+  let before = (least === first ? last : least) - 2;
+  let after = least + 2;
+  while (before > first && xy[before] === x && xy[before + 1] === y) before -= 2;
+  while (after < last && xy[after] === x && xy[after + 1] === y) after += 2;
+  return orient2d(xy[before], xy[before + 1], x, y, xy[after], xy[after + 1]) < 0;
 }

@@ -47,16 +47,13 @@ export class Borders {
   }
 
   private addRing(ring: Float64Array, isShell: boolean, polygon: number): boolean {
-    const xy: number[] = [];
-    for (let i = 0; i < ring.length; i += 2) {
+    if (ring.length === 0) return true;
+    const backwards = turnsLeft(ring, 0, ring.length - 2) === isShell;
+    let previous = this.vertices.numberOf(ring[0], ring[1]);
+    for (let i = 2; i < ring.length; i += 2) {
       if (!isSafeOrdinate(ring[i]) || !isSafeOrdinate(ring[i + 1])) return false;
-      if (i === 0 || ring[i] !== ring[i - 2] || ring[i + 1] !== ring[i - 1]) xy.push(ring[i], ring[i + 1]);
-    }
-    if (xy.length === 0) return true;
-    const backwards = turnsLeft(xy, 0, xy.length - 2) === isShell;
-    let previous = this.vertices.numberOf(xy[0], xy[1]);
-    for (let i = 2; i < xy.length; i += 2) {
-      const next = this.vertices.numberOf(xy[i], xy[i + 1]);
+      const next = this.vertices.numberOf(ring[i], ring[i + 1]);
+      if (next === previous) continue;
       if (!this.addEdge(backwards ? next : previous, backwards ? previous : next, polygon)) return false;
       previous = next;
     }

@@ -30,8 +30,8 @@ function cell(kind: number, position: number) {
     [],
     [[a, b, c, d]],
     [[c, c, b, a, d]],
-    [[a, b, c]],
-    [[b, a, d]],
+    [[a, a, b, c, a]],
+    [[b, a, a, d]],
     [
       [a, b, d],
       [d, c, b],
