@@ -15,11 +15,12 @@ const pages = readdirSync(join(root, "docs"))
 for (const page of ["README.md", ...pages]) {
   const text = readFileSync(join(root, page), "utf8");
   const examples = examplesOf(text);
-  const local = examples.filter((example) => !example.needsPostgis);
+  const local = examples.filter((example) => example.need === undefined);
 
   if (local.length > 0) test.concurrent(`${page} runs`, () => runExamples(local, newProject()));
   if (local.length < examples.length) {
-    describeNeeding("postgis", `${page} with a database`, () => {
+    const need = examples.some((example) => example.need === "shards") ? "shards" : "postgis";
+    describeNeeding(need, `${page} with a database`, () => {
       test("runs", () => runExamples(examples, newProject()));
     });
   }

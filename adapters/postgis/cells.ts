@@ -18,6 +18,11 @@ const SQL_TYPES: Record<ColumnType, string> = {
 export const sqlType = (type: ColumnType): string => SQL_TYPES[type];
 
 function checkedText(text: string): string {
+  if (/\p{Surrogate}/u.test(text))
+    throw new GeoframeError(
+      "bad-input",
+      "UTF-8 cannot hold text with a lone surrogate. Mend it with toWellFormed.",
+    );
   if (!text.includes("\0")) return text;
   throw new GeoframeError(
     "bad-input",

@@ -20,6 +20,10 @@ const sentence = (text: string): string => `${text.replace(/\s+/g, " ").trim().r
 /** Whether a server refused a statement, as opposed to never answering. */
 export const isRefusal = (error: unknown): boolean => (error as DriverError | null)?.severity === "ERROR";
 
+/** Whether it was for a value, which PostGIS reports as a fault of data or as an internal one. */
+export const isRefusedValue = (error: unknown): boolean =>
+  /^(22|XX000)/.test((error as DriverError).code ?? "");
+
 /** By the start of the SQLSTATE, from appendix A of PostgreSQL's manual. The first match counts. */
 const KINDS: readonly (readonly [RegExp, ErrorCode, string?])[] = [
   [/^(28|3D)/, "connection", "Check the user, the password and the database's name."],
@@ -32,6 +36,8 @@ const KINDS: readonly (readonly [RegExp, ErrorCode, string?])[] = [
 /** An error from the driver or from `server`, which is named without its password, as one of ours. */
 export function databaseError(error: unknown, server: string): unknown {
   if (error instanceof GeoframeError || !(error instanceof Error)) return error;
+  // These come from the runtime, and say nothing of the connection.
+  if (error instanceof TypeError || error instanceof RangeError) return error;
   const { message, code = "", severity, detail, hint, where } = error as DriverError;
   if (severity === undefined) {
     const reason = sentence(message || code);

@@ -8,6 +8,7 @@ import { run } from "./connection.js";
 import { copyInto, frameText } from "./copy-text.js";
 import { badInput } from "./errors.js";
 import { readMetadata, writeMetadata } from "./metadata.js";
+import type { Distribution } from "./metadata.js";
 import { distribute, dropParts, layoutOf } from "./shards/distribute.js";
 import { linkShards } from "./shards/servers.js";
 import type { Servers } from "./shards/servers.js";
@@ -106,13 +107,14 @@ export async function storeTable<T>(
       throw badInput(`${literalText(table)} already exists. Choose another name, or pass replace: true.`);
     const draft = tableSql({ ...destination, name: uniqueName("geoframe") });
     const fill = (target: Sql): Promise<void> => create(transaction, target);
-    const distribution = layout
-      ? await distribute(servers, transaction, { table, draft, schema, fill, ...layout })
-      : void (await fill(draft));
-    if (options.replace) await dropTable(servers, transaction, table);
-    await run(client, clause`ALTER TABLE ${draft} RENAME TO ${identifier(name)}`);
-    if (!layout?.partitionBy) await indexTable(client, table, schema);
-    await setComment(client, table, writeMetadata(schema, distribution));
+    async function publish(distribution?: Distribution): Promise<void> {
+      if (options.replace) await dropTable(servers, transaction, table);
+      await run(client, clause`ALTER TABLE ${draft} RENAME TO ${identifier(name)}`);
+      if (!layout?.partitionBy) await indexTable(client, table, schema);
+      await setComment(client, table, writeMetadata(schema, distribution));
+    }
+    if (layout) await distribute(servers, transaction, { ...layout, table, draft, schema, fill, publish });
+    else await fill(draft).then(() => publish());
     return open(client, destination);
   });
 }

@@ -2,6 +2,7 @@
 import type { FrameSchema } from "geoframe/core";
 import pg from "pg";
 import { run } from "./connection.js";
+import { isRefusedValue } from "./errors.js";
 import { bound, clause, identifier, integer, keyword, list } from "./sql/fragment.js";
 import type { Sql } from "./sql/fragment.js";
 import { literalText } from "./sql/statement.js";
@@ -22,6 +23,17 @@ export async function columnDefinitions(client: pg.ClientBase, table: Sql): Prom
   return list((columns as string[][]).map(([name, type]) => clause`${identifier(name)} ${keyword(type)}`));
 }
 
+/** Joins by distance search this. Geography has no curves and no edge of 180 degrees, so such a table goes without. */
+async function indexGeography(client: pg.ClientBase, table: Sql, column: Sql): Promise<void> {
+  await client.query("SAVEPOINT geography");
+  try {
+    await run(client, clause`CREATE INDEX ON ${table} USING gist ((${column}::geography))`);
+  } catch (error) {
+    if (!isRefusedValue(error)) throw error;
+    await client.query("ROLLBACK TO geography");
+  }
+}
+
 /** Makes a filled table ready for queries. */
 export async function indexTable(client: pg.ClientBase, table: Sql, { columns }: FrameSchema): Promise<void> {
   for (const [i, { name, type, crs }] of columns.entries()) {
@@ -31,9 +43,7 @@ export async function indexTable(client: pg.ClientBase, table: Sql, { columns }:
     const check = clause`${identifier(`enforce_srid_${i}`)} CHECK (ST_SRID(${column}) = ${integer(sridOf(crs))})`;
     await run(client, clause`ALTER TABLE ${table} ADD CONSTRAINT ${check}`);
     await run(client, clause`CREATE INDEX ON ${table} USING gist (${column})`);
-    // Distance and nearest joins on longitude/latitude search this one.
-    if (crs?.isGeographic)
-      await run(client, clause`CREATE INDEX ON ${table} USING gist ((${column}::geography))`);
+    if (crs?.isGeographic) await indexGeography(client, table, column);
   }
   await run(client, clause`ANALYZE ${table}`);
 }

@@ -10,7 +10,8 @@ export interface Example {
   /** The line of the page on which the fence opens. */
   line: number;
   code: string;
-  needsPostgis: boolean;
+  /** The servers that it needs, if any. */
+  need?: "postgis" | "shards";
   /** What the page says that it prints. */
   output?: string;
 }
@@ -26,7 +27,7 @@ export function examplesOf(page: string): Example[] {
     const [language, ...marks] = info.trim().split(/\s+/);
     const line = page.slice(0, index).split("\n").length;
     if (["ts", "js", "typescript", "javascript"].includes(language)) {
-      examples.push({ line, code, needsPostgis: marks.includes("postgis") });
+      examples.push({ line, code, need: marks.find((mark) => mark === "postgis" || mark === "shards") });
     } else if (marks.includes("output")) {
       examples[examples.length - 1].output = code;
     }

@@ -87,7 +87,16 @@ interface Job extends Layout {
   readonly schema: FrameSchema;
   /** Creates a table on the coordinator with all the rows. */
   fill(table: Sql): Promise<void>;
+  /** Gives the draft its name. It may fail, or wait long for a lock. */
+  publish(distribution: Distribution): Promise<void>;
 }
+
+/** With several transactions open, an error would otherwise be put down to the last. */
+const blaming =
+  (transaction: Transaction) =>
+  (error: unknown): never => {
+    throw transaction.explained(error);
+  };
 
 /** Opens a transaction on each shard. Always taking them in one order keeps two copies from waiting on each other. */
 function withEach(
@@ -105,14 +114,10 @@ function withEach(
 }
 
 /**
- * Creates the draft and its parts. No shard commits until every part is whole. The parts have a name of their
- * own, so they replace nothing, and no query finds them until the coordinator commits too.
+ * Creates a table and its parts. The shards commit when nothing is left to do but the coordinator's commit. The
+ * parts have a name of their own, so they replace nothing, and no query finds them before that.
  */
-export async function distribute(
-  servers: Servers,
-  transaction: Transaction,
-  job: Job,
-): Promise<Distribution> {
+export async function distribute(servers: Servers, transaction: Transaction, job: Job): Promise<void> {
   const [{ shards }, { client, signal }, { draft, partitionBy }] = [servers, transaction, job];
   const distribution = {
     table: uniqueName("rows"),
@@ -147,13 +152,11 @@ export async function distribute(
   }
   await withEach(shards, signal, load, async (open) => {
     const onAll = (work: (shard: Transaction) => Promise<void>): Promise<unknown> =>
-      allEnded(
-        open.map((shard) => work(shard).catch((error: unknown) => Promise.reject(shard.explained(error)))),
-      );
+      allEnded(open.map((shard) => work(shard).catch(blaming(shard))));
     await onAll((shard) => indexTable(shard.client, part, job.schema));
+    if (partitionBy) await run(client, clause`DROP TABLE ${source}`).catch(blaming(transaction));
+    await job.publish(distribution).catch(blaming(transaction));
     dropParts(servers, transaction, distribution, "undone");
     await onAll((shard) => shard.commit());
   });
-  if (partitionBy) await run(client, clause`DROP TABLE ${source}`);
-  return distribution;
 }

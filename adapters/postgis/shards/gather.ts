@@ -24,12 +24,14 @@ const temporary = (name: string): Sql => identifier("pg_temp", name);
 const foreignTable = ({ name }: Gather, position: number): Sql => temporary(`${name}_${position}`);
 
 /** The rows that each shard finds for `local`, as a SELECT for the coordinator. */
-export function gathered(local: Select, shards: readonly Shard[]): { select: Select; gather: Gather } {
-  const outer = nest(local);
-  const query = clause`SELECT * FROM ${outer.from}`;
-  const name = `shards_${digest(literalText(query))}`;
-  const from = clause`${temporary(name)} AS ${identifier(outer.aliases[0])}`;
-  return { select: { ...outer, from }, gather: { name, shards, query } };
+export function gathered(local: Select, shards: readonly Shard[]): { select: Select; gathers: Gather[] } {
+  const gathers: Gather[] = [];
+  function replaced(query: Sql): Sql {
+    const name = `shards_${digest(literalText(query))}`;
+    gathers.push({ name, shards, query });
+    return temporary(name);
+  }
+  return { select: nest(local, { replaced }), gathers };
 }
 
 /** Makes a view on each shard for as long as a transaction lasts, and gives its columns. */

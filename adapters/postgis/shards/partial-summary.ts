@@ -21,6 +21,21 @@ function call(kind: Call["kind"], name: string, type: ColumnType, ...args: LazyT
   return { kind, name, type, args, crs: null, options: {} };
 }
 
+const isNull = (term: LazyTerm): Call => call("scalar", "isNull", "boolean", term);
+
+/** A shard's sum is null only if it added opposite infinities, and then the whole sum is null too. */
+function unlessAnyNull(parts: LazyTerm, total: LazyTerm): Call {
+  const nothing: LazyTerm = { kind: "literal", value: null, type: "null", crs: null };
+  return call(
+    "scalar",
+    "ifElse",
+    "number",
+    call("aggregate", "any", "boolean", isNull(parts)),
+    nothing,
+    total,
+  );
+}
+
 function canSplit(term: LazyTerm): boolean {
   if (!("args" in term)) return true;
   if (term.kind !== "aggregate") return term.kind !== "window" && term.args.every(canSplit);
@@ -39,13 +54,14 @@ export function splitSummary(step: Summary): { partial: Summary; merging: Summar
     if (term.name === "mean") {
       const total = (of: LazyTerm): LazyTerm => call("aggregate", "sum", "number", of);
       const [values] = term.args;
-      const count = total(call("scalar", "isNotNull", "boolean", values));
+      const count = total(call("scalar", "not", "boolean", isNull(values)));
       return merged(call("scalar", "div", "number", total(values), count));
     }
     const name = nameFor("partial");
     partials.set(name, term);
     const column: LazyTerm = { kind: "column", name, type: term.type, crs: term.crs };
-    return { ...term, name: MERGED_BY.get(term.name) as string, args: [column] };
+    const result = { ...term, name: MERGED_BY.get(term.name) as string, args: [column] };
+    return term.name === "sum" && term.args[0].type === "number" ? unlessAnyNull(column, result) : result;
   }
   const columns = new Map([...step.columns].map(([name, term]) => [name, merged(term)]));
   return { partial: { ...step, columns: partials }, merging: { ...step, columns } };

@@ -43,19 +43,17 @@ export function placeTable(servers: Servers, table: StoredTable, distribution?: 
   const select = tableSelect(table);
   const shards = distribution && shardsNamed(servers, distribution.servers);
   if (!distribution || !shards) return { select, gathers: [] };
-  const local = {
-    ...select,
-    from: clause`${onShard(distribution.table)} AS ${identifier(select.aliases[0])}`,
-  };
+  // postgres_fdw takes its estimates from the first line of a shard's plan, which has the alias in it.
+  const alias = table.name.replaceAll("\n", " ");
+  const from = clause`${onShard(distribution.table)} AS ${identifier(alias)}`;
+  const local = { ...tableSelect({ ...table, name: alias }), from };
   const keys = distribution.partitionBy;
   if (keys === null) return { select, gathers: [], replica: { select: local, shards } };
   return { local, shards, keys: select.columns.get(keys[0])?.type === "geometry" ? null : keys };
 }
 
 export function whole(placed: Placed): Whole {
-  if ("select" in placed) return placed;
-  const { select, gather } = gathered(placed.local, placed.shards);
-  return { select, gathers: [gather] };
+  return "select" in placed ? placed : gathered(placed.local, placed.shards);
 }
 
 /** How each of `shards` finds all of some rows, if it can. */
@@ -96,7 +94,8 @@ function onCoordinator(step: LazyStep, inputs: readonly Placed[]): Whole {
  */
 function withOneOrderKey(source: Select): Select | null {
   const select = opened(source);
-  if (select.arranged || select.order.some(({ value }) => value.type !== "bigint")) return null;
+  if (select.arranged || select.order.some(({ value, descending }) => descending || value.type !== "bigint"))
+    return null;
   if (select.order.length < 2) return select;
   const positions = list(select.order.map(({ value }) => value.sql));
   return { ...select, order: [ascending({ type: "bigint", sql: clause`ARRAY[${positions}]` })] };

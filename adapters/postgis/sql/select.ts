@@ -124,10 +124,12 @@ export interface Nesting {
   readonly avoid?: readonly string[];
   /** Stops the planner from merging it with the outer query, which would compute a column at each use. */
   readonly fenced?: boolean;
+  /** Takes the subquery, and gives what is to stand for it. */
+  readonly replaced?: (subquery: Sql) => Sql;
 }
 
 /** The same rows from a subquery, so that every column and sort key is a plain column again. */
-export function nest(select: Select, { avoid = [], fenced = false }: Nesting = {}): Select {
+export function nest(select: Select, { avoid = [], fenced = false, replaced }: Nesting = {}): Select {
   let depth = select.depth + 1;
   while (avoid.includes(`q${depth}`)) depth++;
   const alias = `q${depth}`;
@@ -147,7 +149,8 @@ export function nest(select: Select, { avoid = [], fenced = false }: Nesting = {
     value: seen.get(key.value) ?? output("position", key.value),
   }));
   const fence = keyword(fenced && select.limit === null ? "\nOFFSET 0" : "");
-  const from = clause`(\n${selectSql(select, outputs, false)}${fence}\n) AS ${identifier(alias)}`;
+  const subquery = clause`${selectSql(select, outputs, false)}${fence}`;
+  const from = clause`${replaced?.(subquery) ?? clause`(\n${subquery}\n)`} AS ${identifier(alias)}`;
   return {
     ...selectFrom({ ...from, windowed: false }, alias, columns, order),
     arranged: select.arranged,

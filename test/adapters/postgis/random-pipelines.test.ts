@@ -4,6 +4,7 @@ import { test } from "vitest";
 import { describeNeeding } from "../../support/needs.js";
 import { expectSameFrame, useCopies } from "./both-ways.js";
 import { square } from "./samples.js";
+import { shardUrls, useServers } from "./servers.js";
 
 const { col, desc, geom } = g;
 const SEED = Number(process.env.SEED ?? 8);
@@ -105,30 +106,48 @@ const step = fc.tuple(
   fc.array(fc.nat(419), { minLength: 9, maxLength: 9 }),
 );
 
+const expectAgreement = (lazy, numRuns) =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(step, { minLength: 2, maxLength: 7 }),
+      fc.boolean(),
+      async (steps, isOtherLazy) => {
+        let [memory, query, taken] = [left, lazy.left, 0];
+        for (const [name, numbers] of steps) {
+          try {
+            memory = STEPS[name](memory, right, chooser(memory, numbers));
+          } catch (error) {
+            if (error instanceof g.GeoframeError) continue;
+            throw error;
+          }
+          query = STEPS[name](query, isOtherLazy ? lazy.right : right, chooser(query, numbers));
+          taken++;
+        }
+        fc.pre(taken > 0);
+        expectSameFrame(await query.collect(), memory, 0, query.showQuery());
+      },
+    ),
+    { seed: SEED, numRuns },
+  );
+
 describeNeeding("postgis", "random pipelines", () => {
   const { lazy } = useCopies(frames);
 
-  test("give in SQL what they give in memory", () =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.array(step, { minLength: 2, maxLength: 7 }),
-        fc.boolean(),
-        async (steps, isOtherLazy) => {
-          let [memory, query, taken] = [left, lazy.left, 0];
-          for (const [name, numbers] of steps) {
-            try {
-              memory = STEPS[name](memory, right, chooser(memory, numbers));
-            } catch (error) {
-              if (error instanceof g.GeoframeError) continue;
-              throw error;
-            }
-            query = STEPS[name](query, isOtherLazy ? lazy.right : right, chooser(query, numbers));
-            taken++;
-          }
-          fc.pre(taken > 0);
-          expectSameFrame(await query.collect(), memory, 0, query.showQuery());
-        },
-      ),
-      { seed: SEED, numRuns: 250 },
-    ));
+  test("give in SQL what they give in memory", () => expectAgreement(lazy, 250));
+});
+
+describeNeeding("shards", "random pipelines on shards", () => {
+  const servers = useServers(shardUrls);
+
+  test.each([
+    [{ partitionBy: "key" }, { replicate: true }],
+    [{ partitionBy: "geometry" }, { replicate: true }],
+    [{ replicate: true }, { partitionBy: "key" }],
+  ])("give what they give in memory, with %j and %j", async (ofLeft, ofRight) => {
+    const lazy = {
+      left: await servers.db.copy(left, "left", { ...ofLeft, replace: true }),
+      right: await servers.db.copy(right, "right", { ...ofRight, replace: true }),
+    };
+    await expectAgreement(lazy, 50);
+  });
 });
