@@ -4,7 +4,9 @@ import { asBoolean, relation } from "./calls.js";
 import type { GeosGeometry } from "./geometry.js";
 import type { FunctionName } from "./runtime.js";
 
-const test = (predicate: PredicateName, name: FunctionName) =>
+type Test = (a: GeosGeometry, b: GeosGeometry) => boolean;
+
+const test = (predicate: PredicateName, name: FunctionName): Test =>
   relation(name, asBoolean, (matrix) => predicateFromMatrix(predicate, matrix));
 
 const samePoints = test("equals", "_GEOSEquals_r");
@@ -16,7 +18,7 @@ function dimension({ shape }: GeosGeometry): number {
   );
 }
 
-export const predicates: Record<PredicateName, (a: GeosGeometry, b: GeosGeometry) => boolean> = {
+export const predicates: Record<PredicateName, Test> = {
   intersects: test("intersects", "_GEOSIntersects_r"),
   contains: test("contains", "_GEOSContains_r"),
   within: test("within", "_GEOSWithin_r"),
