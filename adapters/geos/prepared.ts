@@ -14,7 +14,11 @@ export function prepare(geometry: GeosGeometry): Required<Prepared<GeosGeometry>
   const preparation = new Preparation(relatable(geometry.shape));
   const test = (predicate: PredicateName, name: FunctionName) => {
     const pointTest = POINT_TESTS[predicate];
-    return ({ shape }: GeosGeometry): boolean => {
+    const isContainment = predicate === "contains" || predicate === "covers";
+    return (given: GeosGeometry): boolean => {
+      const { shape } = given;
+      // A prepared polygon does not notice that a polygon in a collection lies over one of its holes.
+      if (isContainment && shape.type === "GeometryCollection") return predicates[predicate](geometry, given);
       if (pointTest && shape.type === "Point" && shape.coordinates.length > 0)
         return pointTest(preparation.pointer(), shape.coordinates[0], shape.coordinates[1]);
       const matrix = pointsInArea(geometry.shape, shape, preparation);

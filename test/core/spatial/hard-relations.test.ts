@@ -38,6 +38,19 @@ describe.each(ENGINES)("%s", (backend) => {
     }
   });
 
+  test("a collection that lies over a hole is not within the polygon", () => {
+    const holed = fromWkt(["POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (4 4, 5 4, 5 5, 4 4))"], { backend });
+    const members = [
+      box(1, 1, 8, 8),
+      `${box(1, 1, 2, 8)}, ${box(2, 1, 8, 8)}`,
+      `${box(1, 1, 8, 8)}, POINT (1 1)`,
+      box(1, 1, 2, 2),
+    ];
+    const collections = fromWkt(members.map((parts) => `GEOMETRYCOLLECTION (${parts})`));
+    for (const predicate of ["contains", "covers"])
+      expect(holed.matches(collections, { predicate })).toEqual([[3]]);
+  });
+
   test("a collection of overlapping polygons has a boundary", () => {
     const areas = [box(2, 1, 3, 3), "POLYGON ((2 1, 3 1, 3 3, 2.1 3, 2 1))"].map(
       (first) => `GEOMETRYCOLLECTION (${first}, ${box(1, 0, 3, 2)})`,
