@@ -1,3 +1,4 @@
+import "geoframe";
 import { atMost, liveBytes } from "../harness.js";
 import { withPostgis } from "../postgis.js";
 
