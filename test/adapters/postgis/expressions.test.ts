@@ -27,7 +27,16 @@ const ROW_BY_ROW = [
     flag[name](x),
     x[name](null),
   ]),
-  ...each("pow", () => [x.pow(y), x.pow(0.5), y.pow(-1), big.pow(2)]),
+  ...each("pow", () => [
+    x.pow(y),
+    x.pow(0.5),
+    y.pow(-1),
+    big.pow(2),
+    x.pow(999),
+    x.pow(-999),
+    x.pow(2),
+    x.pow(0),
+  ]),
   ...each("neg abs sign floor ceil trunc sqrt exp log round", (name) => [
     x[name](),
     y[name](),
@@ -197,5 +206,12 @@ describeNeeding("postgis", "expressions in SQL", () => {
     const value = Array.from({ length: 12 }).reduce((inner) => x.div(inner).round(2), x);
     expect(lazy.plain.transmute({ value }).showQuery().length).toBeLessThan(40_000);
     await same((f) => f.transmute({ value }));
+  });
+
+  test("so does the plan of columns that are each made from the last", async () => {
+    const halving = (f, steps) =>
+      Array.from({ length: steps }).reduce((last) => last.mutate({ x: x.add(x).div(2) }), f.pick("x"));
+    expect((await halving(lazy.plain, 14).explain()).length).toBeLessThan(40_000);
+    await same((f) => halving(f, 60));
   });
 });

@@ -3,6 +3,7 @@ import {
   bindRows,
   col,
   desc,
+  first,
   frame,
   geom,
   max,
@@ -236,6 +237,7 @@ describeNeeding("postgis", "verbs in SQL", () => {
         ),
     ],
     ["a closure in an aggregate", ({ plain }) => plain.count({ weight: (row) => row.x })],
+    ["a summary as a distance", ({ sites }) => sites.summarise({ a: geom(first("geometry")).buffer(n()) })],
     ["an array", ({ plain }) => plain.mutate({ a: [] })],
     ["a position with no order", ({ plain }) => plain.sliceTail()],
     ["replacement", ({ plain }) => plain.sliceSample({ replace: true })],
@@ -285,6 +287,8 @@ describeNeeding("postgis", "verbs in SQL", () => {
     const pipeline = (f) =>
       f.mutate({ ratio: col("a").div(col("b")), high: col("c").gt(0), total: sum("e") }).arrange("word");
     await expectSameBothWays(pipeline, theirs, view, 0);
+    for (const test of [col("c").gt(0), col("c").ne(5).and(col("a").gt(0))])
+      await expectSameBothWays((f) => f.filter(test), theirs, view, 0);
     expect(() => view.mutate({ place: rowNumber() })).toThrow(/Call arrange first/);
   });
 

@@ -87,9 +87,10 @@ function readyFor(
   // Merged into the outer query, a geometry would be computed again at each use.
   if (read.some(({ type, column, sql }) => type === "geometry" && column === undefined && sql.size > LARGE))
     return nest(select, { fenced: true });
+  // The planner writes a subquery's columns back in, which over many levels grows exponentially.
+  if (read.some(({ sql }) => sql.size > LARGE)) return nest(select, { fenced: select.depth > 0 });
   const isSpatial = parts.some(({ kind }) => kind === "spatial");
-  if (read.some(({ sql }) => sql.size > LARGE || (isSpatial && (sql.windowed || sql.aggregated))))
-    return nest(select);
+  if (isSpatial && read.some(({ sql }) => sql.windowed || sql.aggregated)) return nest(select);
   const keyValues = keys.map((key) => columnIn(select, key));
   if (summarising)
     return keyValues.some(({ column, mayBeNaN }) => column === undefined || mayBeNaN)

@@ -15,7 +15,17 @@ function beside(value: Value, other: Value): Sql {
     : settled(value);
 }
 
-function comparison(symbol: string, ordering: boolean): ScalarFunction {
+export const COMPARISONS: Readonly<Record<string, string>> = {
+  eq: "=",
+  ne: "<>",
+  gt: ">",
+  gte: ">=",
+  lt: "<",
+  lte: "<=",
+};
+
+function comparison(symbol: string): ScalarFunction {
+  const ordering = symbol !== "=" && symbol !== "<>";
   return ([a, b]) => {
     if (a.type === "null" || b.type === "null") return keyword("NULL::boolean");
     return chain(symbol, [ordering && a.type === "text" ? ordered(a) : beside(a, b), beside(b, a)]);
@@ -67,12 +77,7 @@ function cut([value]: readonly Value[], { options, type }: CallTerm): Sql {
 }
 
 export const CONDITION_FUNCTIONS: Record<string, ScalarFunction> = {
-  eq: comparison("=", false),
-  ne: comparison("<>", false),
-  gt: comparison(">", true),
-  gte: comparison(">=", true),
-  lt: comparison("<", true),
-  lte: comparison("<=", true),
+  ...Object.fromEntries(Object.entries(COMPARISONS).map(([name, symbol]) => [name, comparison(symbol)])),
   isIn,
   and: (args) => chain("AND", args.map(truth)),
   or: (args) => chain("OR", args.map(truth)),

@@ -1,4 +1,4 @@
-import { call, integer, keyword, number, sharing, sql } from "../fragment.js";
+import { call, integer, keyword, list, number, sharing, sql } from "../fragment.js";
 import type { Sql } from "../fragment.js";
 import { dateAt, double, settled, settledDouble } from "../value.js";
 import type { Computed, Value } from "../value.js";
@@ -24,7 +24,7 @@ function operator(write: (x: Sql, y: Sql) => Sql): ScalarFunction {
 }
 
 /** PostgreSQL refuses to divide by zero. `atan2` has the sign of a zero. */
-export function quotient(x: Sql, y: Sql): Sql {
+function quotient(x: Sql, y: Sql): Sql {
   return sharing(
     [x, y],
     (a, b) => sql`CASE WHEN ${b} = 0 THEN ${a} * atan2(${b}, -1) * 'Infinity' ELSE ${a} / ${b} END`,
@@ -35,7 +35,14 @@ export function quotient(x: Sql, y: Sql): Sql {
 const [OVERFLOW, UNDERFLOW] = [keyword("709.782712893384"), keyword("-745.13")];
 
 function power(x: Sql, y: Sql): Sql {
-  return sql`CASE WHEN ${x} = 0 AND ${y} < 0 THEN 'Infinity' WHEN ${x} < 0 AND ${y} <> floor(${y}) THEN NULL ELSE power(${x}, ${y}) END`;
+  const exponent = sql`${y} * ln(abs(${x}))`;
+  const cases = [
+    sql`WHEN ${x} = 0 THEN CASE WHEN ${y} < 0 THEN 'Infinity' ELSE power(${x}, ${y}) END`,
+    sql`WHEN ${x} < 0 AND ${y} <> floor(${y}) THEN NULL`,
+    sql`WHEN NULLIF(${exponent}, 'NaN') > ${OVERFLOW} THEN power(sign(${x}), ${y}) * 'Infinity'`,
+    sql`WHEN ${exponent} < ${UNDERFLOW} THEN power(sign(${x}), ${y}) * 0`,
+  ];
+  return sql`CASE ${list(cases, " ")} ELSE power(${x}, ${y}) END`;
 }
 
 /** Adding zero turns -0 into 0. */

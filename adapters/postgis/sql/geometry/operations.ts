@@ -59,6 +59,12 @@ function write(name: string, operation: SpatialOperation, [subject, ...others]: 
     );
   const operands = operation.pair ? [subject, secondGeometry(others[0], subject)] : [subject];
   const rest = others.slice(operands.length - 1);
+  // Some operations are subqueries, in which count(*) would count other rows.
+  if (rest.some((each) => each.sql.aggregated))
+    throw unsupported(
+      `${name} cannot take a summary as its argument in SQL`,
+      "Summarise first and then use mutate, or call collect().",
+    );
   const settings: Pick<SpatialCall, "amount" | "constant"> = {
     amount: (position, otherwise) =>
       otherwise && (rest[position]?.type ?? "null") === "null" ? otherwise : settledDouble(rest[position]),

@@ -1,6 +1,7 @@
-import type { LazyStep } from "geoframe/core";
+import type { LazyStep, LazyTerm } from "geoframe/core";
 import { compileTerms } from "../expressions/compile.js";
-import { aggregate, call, clause, sql } from "../fragment.js";
+import { COMPARISONS } from "../expressions/conditions.js";
+import { aggregate, call, chain, clause, number, sql } from "../fragment.js";
 import type { Sql } from "../fragment.js";
 import {
   ascending,
@@ -43,10 +44,30 @@ export function keeping(select: Select, conditions: readonly Sql[]): Select {
   return { ...outer, columns, where: names.map((name) => columnIn(outer, name).sql) };
 }
 
+const conjuncts = (term: LazyTerm): LazyTerm[] =>
+  term.kind === "scalar" && term.name === "and" ? term.args.flatMap(conjuncts) : [term];
+
+/** NULLIF would hide a column from its index. A filter drops false as it does null, so NaN can be tested apart. */
+function indexedComparison(select: Select, term: LazyTerm): Sql | null {
+  if (term.kind !== "scalar" || !Object.hasOwn(COMPARISONS, term.name)) return null;
+  const [subject, other] = term.args;
+  if (subject.kind !== "column" || other.kind !== "literal" || other.type !== "number") return null;
+  const { column, mayBeNaN, sql: stored } = columnIn(select, subject.name);
+  if (column === undefined || !mayBeNaN) return null;
+  return chain("AND", [
+    chain(COMPARISONS[term.name], [stored, number(other.value as number)]),
+    sql`${stored} <> 'NaN'`,
+  ]);
+}
+
 export function filter(source: Select, { conditions, groups }: Step<"filter">): Select {
   const ready = source.limit !== null || hasWindows(source) ? nest(source) : source;
-  const { select, values } = compileTerms(ready, conditions, groups.keys);
-  return keeping(visible(select), values.map(truth));
+  const terms = conditions.flatMap(conjuncts);
+  const { select, values } = compileTerms(ready, terms, groups.keys);
+  return keeping(
+    visible(select),
+    terms.map((term, i) => indexedComparison(select, term) ?? truth(values[i])),
+  );
 }
 
 /** Readies a SELECT for `groupOrder`. */
