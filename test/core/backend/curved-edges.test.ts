@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { box, expectError, fromWkt } from "../../support/frames.js";
 import { Wrapped, wrapped } from "../../support/small-backends.js";
 
-function on(members, wkts, options = {}) {
+function on(members, wkts, options = { borrow: ["geos"] }) {
   const registry = createRegistry(options);
   registry.register(wrapped({ edges: "spherical", ...members }));
   return [fromWkt(wkts, { backend: "wrapped", registry }), registry.capabilities("wrapped")];
