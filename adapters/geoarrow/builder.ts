@@ -1,5 +1,6 @@
 import { GeoframeError } from "geoframe/core";
 import type { Dimensions, Shape } from "geoframe/core";
+import { CoordinateBuffer } from "./coordinate-buffer.js";
 import { GrowingBuffer } from "./growing-buffer.js";
 import { LIST_DEPTH, typeId, withNull } from "./layout.js";
 import type { CollectionArray, GeometryArray, NativeArray, NativeType, Validity } from "./layout.js";
@@ -41,7 +42,7 @@ abstract class ChildBuilder {
 
 class NativeBuilder extends ChildBuilder {
   declare readonly type: NativeType;
-  private readonly coordinates = new GrowingBuffer<Float64Array>(Float64Array);
+  private readonly coordinates = new CoordinateBuffer();
   private readonly offsets: GrowingBuffer<Int32Array>[];
 
   constructor(type: NativeType, dimensions: Dimensions) {

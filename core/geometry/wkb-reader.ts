@@ -23,6 +23,11 @@ export function readWkb(bytes: Uint8Array): Shape {
   return new WkbReader(bytes).whole();
 }
 
+/** Like `readWkb`, but the shape takes over the whole buffer behind `bytes`, which nobody may use again. */
+export function consumeWkb(bytes: Uint8Array): Shape {
+  return new WkbReader(bytes, true).whole();
+}
+
 /** The SRID in the header of extended WKB, or `null` if it has none. */
 export function readWkbSrid(bytes: Uint8Array): number | null {
   return new WkbReader(bytes).header().srid;
@@ -39,8 +44,13 @@ class WkbReader {
   private readonly size: number;
   private offset = 0;
   private littleEndian = true;
+  /** How many bytes at the front of the buffer now hold coordinates. They never overtake the reading. */
+  private reused = 0;
 
-  constructor(bytes: Uint8Array) {
+  constructor(
+    bytes: Uint8Array,
+    private readonly inPlace = false,
+  ) {
     if (!ArrayBuffer.isView(bytes)) throw badInput(`WKB must be a Uint8Array, not ${describeValue(bytes)}.`);
     this.size = bytes.byteLength;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, this.size);
@@ -123,7 +133,10 @@ class WkbReader {
 
   private vertices(start: number, count: number, stride: number): Float64Array {
     const { view, littleEndian } = this;
-    const coordinates = new Float64Array(count * stride);
+    const coordinates = this.inPlace
+      ? new Float64Array(view.buffer, this.reused, count * stride)
+      : new Float64Array(count * stride);
+    this.reused += coordinates.byteLength;
     for (let i = 0; i < coordinates.length; i++) {
       const value = view.getFloat64(start + 8 * i, littleEndian);
       if (!Number.isFinite(value)) this.check(ordinateFault(value, i % stride), start + 8 * i);

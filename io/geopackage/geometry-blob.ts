@@ -1,7 +1,7 @@
 import { badInput, unsupported } from "../../core/errors.js";
 import type { Box } from "../../core/geometry/box.js";
 import type { Shape } from "../../core/geometry/shape.js";
-import { readWkb } from "../../core/geometry/wkb-reader.js";
+import { consumeWkb } from "../../core/geometry/wkb-reader.js";
 import { writeWkb } from "../../core/geometry/wkb-writer.js";
 import type { ShapeCollector } from "../shape-collector.js";
 import { meetsBox } from "../wanted.js";
@@ -19,7 +19,7 @@ const POINT_BYTES = 21;
 const scratch = new Uint8Array(HEADER_BYTES + 64 + POINT_BYTES);
 const view = new DataView(scratch.buffer);
 
-/** Adds the geometry in a cell, unless `bbox` rules it out, and says whether it did. */
+/** Adds the geometry in a cell, unless `bbox` rules it out, and says whether it did. It uses up the blob. */
 export function addBlob(blob: Cell, collector: ShapeCollector, bbox: Box | undefined): boolean {
   if (blob === null) {
     if (bbox === undefined) collector.add(null);
@@ -45,7 +45,7 @@ export function addBlob(blob: Cell, collector: ShapeCollector, bbox: Box | undef
     const side = (i: number): number => view.getFloat64(HEADER_BYTES + 8 * i, (flags & LITTLE_ENDIAN) !== 0);
     if (!meetsBox(bbox, side(0), side(2), side(1), side(3))) return false;
   }
-  collector.add(readWkb(blob.subarray(start)));
+  collector.add(consumeWkb(blob.subarray(start)));
   return true;
 }
 

@@ -22,6 +22,8 @@ export class ByteWindow {
   /** The offset in the file of the first of `bytes`. */
   start = 0;
   private chunks?: Chunks;
+  /** The last chunk to arrive, and its offset in the file. */
+  private latest = { bytes: this.bytes, start: 0 };
   private ranges?: RandomAccess;
 
   constructor(private readonly file: Windowed) {
@@ -38,7 +40,7 @@ export class ByteWindow {
     if (to > this.size) throw cutShort(this.size, to);
     const backwards = from < this.start;
     if (backwards) this.chunks = undefined;
-    if (this.chunks !== undefined) return this.show(await this.gather(this.chunks, from, to), from);
+    if (this.chunks !== undefined) return this.advance(this.chunks, from, to);
     this.ranges ??= (await this.file.randomAccess?.()) as RandomAccess;
     const end = Math.min(this.size, Math.max(to, from + (backwards ? JUMP_BYTES : CHUNK_BYTES)));
     this.show(await this.ranges.slice(from, end), from);
@@ -48,6 +50,7 @@ export class ByteWindow {
   rewind(): void {
     this.chunks = this.file.chunks?.();
     this.show(new Uint8Array(0), 0);
+    this.latest = { bytes: this.bytes, start: 0 };
   }
 
   /** Goes on to the end, where a zip checks its checksum. */
@@ -55,15 +58,19 @@ export class ByteWindow {
     while (this.chunks !== undefined && !(await this.chunks.next()).done);
   }
 
-  private async gather(chunks: Chunks, from: number, to: number): Promise<Uint8Array> {
-    const parts = [this.bytes.subarray(from - this.start)];
-    for (let end = this.start + this.bytes.length; end < to;) {
+  /** Shows the chunk that has the range. Only a range that lies across chunks is copied. */
+  private async advance(chunks: Chunks, from: number, to: number): Promise<void> {
+    let { bytes, start } = this.latest;
+    const parts = from < start ? [this.bytes.subarray(from - this.start, start - this.start)] : [];
+    for (let end = start + bytes.length; end < to; end += bytes.length) {
+      if (end > from) parts.push(bytes.subarray(Math.max(0, from - start)));
       const next = await chunks.next();
       if (next.done) throw cutShort(end, to);
-      if (end + next.value.length > from) parts.push(next.value.subarray(Math.max(0, from - end)));
-      end += next.value.length;
+      [bytes, start] = [next.value, end];
     }
-    return concatenate(parts.filter((part) => part.length > 0));
+    this.latest = { bytes, start };
+    if (parts.length === 0) this.show(bytes, start);
+    else this.show(concatenate([...parts, bytes.subarray(0, to - start)]), from);
   }
 
   private show(bytes: Uint8Array, start: number): void {
