@@ -2,8 +2,15 @@ import { badInput } from "../../core/errors.js";
 import { requireFitsString } from "../text/decode.js";
 import { parseJson } from "../text/json.js";
 
-const [LINE_FEED, QUOTE, COMMA, BACKSLASH] = [10, 34, 44, 92];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+// One by one, as a bundler puts only plain constants in line, and the loop over every character needs that.
+const LINE_FEED = 10;
+const QUOTE = 34;
+const COMMA = 44;
+const OPEN_ARRAY = 91;
+const BACKSLASH = 92;
+const CLOSE_ARRAY = 93;
+const OPEN_OBJECT = 123;
+const CLOSE_OBJECT = 125;
 const FEATURES_KEY = /[{,]\s*"features"\s*:\s*$/;
 const KEY_SEARCH_LENGTH = 256;
 
@@ -42,7 +49,8 @@ export class FeatureScanner {
         if (escaped) escaped = false;
         else if (code === QUOTE) inString = false;
         else if (code === BACKSLASH) escaped = true;
-      } else if (code === QUOTE) inString = true;
+      } else if (code > COMMA && code < OPEN_ARRAY) continue;
+      else if (code === QUOTE) inString = true;
       else if (code === COMMA) {
         if (depth !== 2) continue;
         cut = i;

@@ -5,6 +5,8 @@ import { concatenate } from "../storage/stored.js";
 
 /** The longest string that V8 can make, less room for a chunk. */
 const MAX_TEXT_LENGTH = 2 ** 29 - 2 ** 22;
+/** V8 maps new memory for each long string. Short ones, and what is parsed from them, die young and cheaply. */
+const PIECE_BYTES = 1 << 15;
 const NO_BYTES = new Uint8Array(0);
 
 type DecodeOptions = Pick<FormatOptions, "encoding" | "warn">;
@@ -79,7 +81,9 @@ function wholeLettersEnd(bytes: Uint8Array): number {
 /** A file's text as it arrives. */
 export async function* textChunks(input: Input, options: DecodeOptions): AsyncGenerator<string, void> {
   const decoder = new PieceDecoder(input.head, options);
-  for await (const chunk of input.chunks()) yield decoder.decode(chunk, false);
+  for await (const chunk of input.chunks())
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+      yield decoder.decode(chunk.subarray(at, at + PIECE_BYTES), false);
   yield decoder.decode(NO_BYTES, true);
 }
 
