@@ -9,6 +9,7 @@ import { ShapeCollector } from "../shape-collector.js";
 import { DbfReader } from "../shapefile/dbf-reader.js";
 import { DbfWriter } from "../shapefile/dbf-writer.js";
 import { damaged, inPart, sidecarText } from "../shapefile/parts.js";
+import { ShapeSpool } from "../shapefile/shape-spool.js";
 import { ShapeSurvey } from "../shapefile/shape-survey.js";
 import { openChecked, ShpReader } from "../shapefile/shp-reader.js";
 import { writeShapes } from "../shapefile/shp-writer.js";
@@ -80,7 +81,7 @@ async function projection(input: Input): Promise<Crs | null> {
 export async function write(contents: Contents, output: Output, options: WriterOptions): Promise<void> {
   const { geometryName, whole, metadata } = contents;
   const table = new DbfWriter(contents, new Spool(await output.scratch()), options);
-  const survey = new ShapeSurvey(whole === null ? new Spool(await output.scratch()) : null, options);
+  const survey = new ShapeSurvey(whole === null ? new ShapeSpool(await output.scratch()) : null, options);
   for await (const batch of contents.batches) {
     const column = geometryName === null ? undefined : (batch.columns.get(geometryName) as GeometryColumn);
     await survey.add(column, batch.start, batch.length);

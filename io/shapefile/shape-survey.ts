@@ -8,12 +8,9 @@ import {
   type Shape,
   type ShapeType,
 } from "../../core/geometry/shape.js";
-import { readWkb } from "../../core/geometry/wkb-reader.js";
-import { writeWkb } from "../../core/geometry/wkb-writer.js";
 import type { GeometryColumn } from "../../core/table/geometry-column.js";
-import { CHUNK_BYTES, concatenate } from "../storage/stored.js";
 import type { WriterOptions } from "../writing/options.js";
-import type { Spool } from "../writing/spool.js";
+import type { ShapeSpool } from "./shape-spool.js";
 import { MULTIPOINT, NULL_SHAPE, POINT, POLYGON, POLYLINE } from "./shp-layout.js";
 import type { FileType } from "./shp-writer.js";
 
@@ -38,24 +35,18 @@ export class ShapeSurvey {
   private readonly held: (() => Iterable<Shape | null>)[] = [];
 
   constructor(
-    private readonly spool: Spool | null,
+    private readonly spool: ShapeSpool | null,
     private readonly options: WriterOptions,
   ) {}
 
   /** `start` is the number of rows before these. With no column, every shape is null. */
   async add(column: GeometryColumn | undefined, start: number, length: number): Promise<void> {
     const storable = (row: number): Shape | null => this.storable(column?.shapeAt(row) ?? null);
-    let [parts, size]: [Uint8Array[], number] = [[], 0];
     for (let row = 0; row < length; row++) {
       const shape = storable(row);
       if (shape !== null) this.observe(shape, start + row);
-      if (this.spool === null) continue;
-      parts.push(shape === null ? new Uint8Array(0) : writeWkb(shape));
-      size += 4 + parts[parts.length - 1].length;
-      if (size < CHUNK_BYTES && row + 1 < length) continue;
-      const sizes = Uint32Array.from([parts.length, ...parts.map((part) => part.length)]);
-      await this.spool.add(concatenate([new Uint8Array(sizes.buffer), ...parts]));
-      [parts, size] = [[], 0];
+      const written = this.spool?.add(shape);
+      if (written !== undefined) await written;
     }
     if (this.spool !== null) return;
     this.held.push(function* () {
@@ -65,12 +56,7 @@ export class ShapeSurvey {
 
   async *shapes(): AsyncGenerator<Iterable<Shape | null>, void> {
     for (const shapes of this.held) yield shapes();
-    for await (const block of this.spool?.blocks() ?? []) {
-      const [count] = new Uint32Array(block.slice(0, 4).buffer);
-      let at = 4 + 4 * count;
-      const sizes = new Uint32Array(block.slice(4, at).buffer);
-      yield Array.from(sizes, (size) => (size === 0 ? null : readWkb(block.subarray(at, (at += size)))));
-    }
+    if (this.spool !== null) yield* this.spool.shapes();
   }
 
   private storable(shape: Shape | null): Shape | null {
