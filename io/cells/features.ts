@@ -12,6 +12,7 @@ export class SheetPlan {
   private readonly parser: ColumnParser;
   private readonly encoded: EncodedGeometry | null;
   private totals: string | null = null;
+  private started = false;
 
   constructor(
     first: Sheet,
@@ -24,6 +25,8 @@ export class SheetPlan {
   }
 
   observe(sheet: Sheet): void {
+    if (!this.started) this.reportDashes(sheet);
+    this.started ||= sheet.length > 0;
     this.parser.observe(sheet);
     this.encoded?.observe(sheet);
     const [[name, cells] = ["", []]] = sheet.columns;
@@ -63,6 +66,17 @@ export class SheetPlan {
     }
     if (found !== null && "x" in found) columns.set(geometryName as string, pointShapes(sheet, found, axes));
     return { length: sheet.length, columns, geometryName };
+  }
+
+  /** A dash means a missing value, so a rule under the header would pass for a row with nothing in it. */
+  private reportDashes(sheet: Sheet): void {
+    const cells = [...sheet.columns.values()].map(([cell = ""]) => cell.trim());
+    const dashes = cells.filter((cell) => /^[-\u2013\u2014]+$/.test(cell)).length;
+    if (dashes < 2 || dashes < cells.filter((cell) => cell !== "").length) return;
+    this.options.warn(
+      "units-row",
+      `${sheet.place(0)} holds only dashes, so it looks like a rule or a line of units. It was kept, so drop the first row if it is one.`,
+    );
   }
 }
 

@@ -169,6 +169,13 @@ describe("types", () => {
     expect((await csv("n,v\na,1\nb,2\nTotal,3")).codes).toEqual(["totals-row"]);
   });
 
+  test("a row of dashes under the header is kept and reported, but one missing value is not", async () => {
+    const { frame, warnings } = await csv("a,b,c\n-,-,\n1,2,3");
+    expect(frame.pull("a")).toEqual([null, 1]);
+    expect(warnings).toMatchObject([{ code: "units-row", message: expect.stringContaining("line 2") }]);
+    expect((await csv("a,b,c\n-,-,0\n-,-,-\n1,2,3")).codes).toEqual([]);
+  });
+
   test("another column, or commas between cells, settle the decimal mark", async () => {
     expect((await csv("a;b\n1.234;0,5")).frame.pull("a")).toEqual([1234]);
     expect((await csv("a,b\n1.234,5")).frame.pull("a")).toEqual([1.234]);
