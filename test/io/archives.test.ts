@@ -95,3 +95,19 @@ describe("a format of one's own", () => {
     expect(() => registerFormat({ name: "b", extensions: ["b"] })).toThrow(/needs read or write/);
   });
 });
+
+test("Zip64 sizes, offsets and end records are followed", async () => {
+  // From Python's zipfile with ZIP64_LIMIT = 1: a README.txt, then an a.csv.
+  const bytes = Buffer.from(
+    "UEsDBC0AAAAIAGhAlV1nhcF9//////////8KABQAUkVBRE1FLnR4dAEAEAAFAAAAAAAAAAcAAAAAAAAAC84sSS0GAFBLAwQt" +
+      "AAAACABoQJVdeweXCv//////////BQAUAGEuY3N2AQAQAAgAAAAAAAAACgAAAAAAAABL1EniMtQx4gIAUEsBAi0DLQAAAAgA" +
+      "aECVXWeFwX3//////////woAFAAAAAAAAAAAAIABAAAAAFJFQURNRS50eHQBABAABQAAAAAAAAAHAAAAAAAAAFBLAQItAy0A" +
+      "AAAIAGhAlV17B5cK//////////8FABwAAAAAAAAAAACAAf////9hLmNzdgEAGAAIAAAAAAAAAAoAAAAAAAAAQwAAAAAAAABQ" +
+      "SwYGLAAAAAAAAAAtAC0AAAAAAAAAAAACAAAAAAAAAAIAAAAAAAAAmwAAAAAAAACEAAAAAAAAAFBLBgcAAAAAHwEAAAAAAAAB" +
+      "AAAAUEsFBgAAAAACAAIAmwAAAIQAAAAAAA==",
+    "base64",
+  );
+  // As in a zip that is really large, the old end record is made to say only that its fields overflowed.
+  bytes.fill(0xff, bytes.length - 14, bytes.length - 2);
+  expect((await read(bytes)).toRows()).toEqual([{ a: 1, b: 2 }]);
+});
