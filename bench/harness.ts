@@ -59,16 +59,20 @@ export async function compareTimed(
   job: string,
   ours: TimedContender,
   peer: Omit<Peer, "run"> & { readonly run: TimedContender },
-  rounds = ROUNDS,
 ): Promise<void> {
   const [ourCosts, peerCosts]: Cost[][] = [[], []];
   const { agrees = isDeepStrictEqual } = peer;
-  for (let round = 0; round < rounds; round++) {
+  let spent = 0;
+  for (let round = 0; round < ROUNDS; round++) {
     collectGarbage();
-    const [{ answer, ...our }, { answer: theirs, ...their }] = [await ours(), await peer.run()];
-    if (!agrees(theirs, answer)) throw new Error(`${job}: geoframe and ${peer.name} disagree.`);
+    const { answer, ...our } = await ours();
     ourCosts.push(our);
+    if (spent > PEER_MILLISECONDS) continue;
+    const start = performance.now();
+    const { answer: theirs, ...their } = await peer.run();
+    if (!agrees(theirs, answer)) throw new Error(`${job}: geoframe and ${peer.name} disagree.`);
     peerCosts.push(their);
+    spent += performance.now() - start;
   }
   recordRounds(job, ourCosts, peer, peerCosts);
 }
