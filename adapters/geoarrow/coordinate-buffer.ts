@@ -1,7 +1,7 @@
 import { GrowingBuffer } from "./growing-buffer.js";
 
 /** From this many ordinates on, keeping a run costs less than copying it each time that a buffer doubles. */
-const LONG_RUN = 128;
+const LONG_RUN = 32;
 
 /** Gathers ordinates. Long runs wait where they are, and are copied once, when the whole length is known. */
 export class CoordinateBuffer {

@@ -54,10 +54,9 @@ export function readShape(view: DataView, start: number, end: number, warn: Warn
   const dimensions = dimensionsWith(z, m);
   const stride = dimensions.length;
   const all = new Float64Array(count * stride);
-  copyAxis(view, xyAt, 16, all, 0, stride);
-  copyAxis(view, xyAt + 8, 16, all, 1, stride);
-  if (z) copyAxis(view, zAt, 8, all, 2, stride);
-  if (m) copyAxis(view, mAt, 8, all, stride - 1, stride, LEAST_MEASURE);
+  copyPlane(view, xyAt, all, stride);
+  if (z) copyAxis(view, zAt, all, 2, stride);
+  if (m) copyAxis(view, mAt, all, stride - 1, stride, LEAST_MEASURE);
   if (kind === POINT) return { type: "Point", dimensions, coordinates: all };
   if (kind === MULTIPOINT) return { type: "MultiPoint", dimensions, parts: pointsOf(all, dimensions) };
 
@@ -82,16 +81,24 @@ function hasMeasure(view: DataView, at: number, count: number): boolean {
   return false;
 }
 
+function copyPlane(view: DataView, at: number, target: Float64Array, stride: number): void {
+  for (let i = 0; i < target.length; i += stride, at += 16) {
+    const x = (target[i] = view.getFloat64(at, true));
+    const y = (target[i + 1] = view.getFloat64(at + 8, true));
+    const fault = Number.isFinite(x + y) ? null : (ordinateFault(x, 0) ?? ordinateFault(y, 1));
+    if (fault !== null) throw badInput(fault);
+  }
+}
+
 function copyAxis(
   view: DataView,
   at: number,
-  step: number,
   target: Float64Array,
   axis: number,
   stride: number,
   least = -Infinity,
 ): void {
-  for (let i = axis; i < target.length; i += stride, at += step) {
+  for (let i = axis; i < target.length; i += stride, at += 8) {
     const value = view.getFloat64(at, true);
     target[i] = value < least ? NaN : value;
     const fault = Number.isFinite(value) ? null : ordinateFault(target[i], axis);
