@@ -1,8 +1,10 @@
 import { defineConfig } from "vitest/config";
 import { sourceAliases } from "./scripts/entry-points.js";
 
-/** These change what the whole process sees. The rest share one load of the source, which saves minutes. */
+/** These need a process of their own. The rest share one load of the source, which saves minutes. */
 const ISOLATED = [
+  "test/conformance/check-backend.test.ts",
+  "test/core/crs/core-alone.test.ts",
   "test/core/backend/two-copies.test.ts",
   "test/core/expr/functions.test.ts",
   "test/io/archives.test.ts",

@@ -7,7 +7,8 @@ import ts from "typescript";
 import { commands, entryPoints, root } from "./entry-points.js";
 
 const dist = join(root, "dist");
-const built = (source: string, extension: string): string => join(dist, relative(root, source)).replace(/\.ts$/, extension);
+const built = (source: string, extension: string): string =>
+  join(dist, relative(root, source)).replace(/\.ts$/, extension);
 
 const program = ts.createProgram(
   Object.values(entryPoints).map((source) => built(source, ".d.ts")),
@@ -44,7 +45,9 @@ function exportsOf(source: string): string[] {
 /** The usage line and flags of a command, and of each that it lists. */
 function usageOf(main: string, ...path: string[]): string[] {
   const help = execFileSync(process.execPath, [main, ...path, "--help"], { encoding: "utf8" });
-  const names = [...(help.split("\nCommands:")[1] ?? "").matchAll(/^ {2}(?!help)([a-z-]+)/gm)].map((match) => match[1]);
+  const names = [...(help.split("\nCommands:")[1] ?? "").matchAll(/^ {2}(?!help)([a-z-]+)/gm)].map(
+    (match) => match[1],
+  );
   const flags = [...help.matchAll(/^ {2}-\S.*?(?= {2}|$)/gm)].map((match) => match[0]);
   return [help.split("\n")[0], ...flags, ...names.flatMap((name) => usageOf(main, name))];
 }

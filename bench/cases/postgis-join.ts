@@ -15,7 +15,8 @@ const points = frame({ ...randomPoints(POINTS, CONTIGUOUS_STATES) }, { x: "x", y
 await withPostgis("Spatial joins in PostGIS", async ({ db, pool }) => {
   async function race(job: string, joined: LazyFrame, condition: string): Promise<void> {
     const query = joined.count("county", { geometry: "drop" });
-    if (!/Index Cond: .*geometry/.test(await query.explain())) throw new Error(`${job}: no spatial index is used.`);
+    if (!/Index Cond: .*geometry/.test(await query.explain()))
+      throw new Error(`${job}: no spatial index is used.`);
     const byHand = `SELECT county, count(*)::int AS n FROM points p JOIN areas a ON ${condition} GROUP BY 1 ORDER BY 1`;
     const ours = timing(async () => {
       const counts = await query.collect();

@@ -59,7 +59,9 @@ export function predicateFromMatrix(predicate: PredicateName, matrix: string): b
       return matchesPattern(matrix, "F********") && !matchesPattern(matrix, "FF*FF****");
     case "crosses": {
       const [a, b] = [interiorDimension(matrix, 1), interiorDimension(matrix, 3)];
-      return a === b ? a === 1 && matchesPattern(matrix, "0********") : matchesPattern(matrix, a < b ? "T*T******" : "T*****T**");
+      return a === b
+        ? a === 1 && matchesPattern(matrix, "0********")
+        : matchesPattern(matrix, a < b ? "T*T******" : "T*****T**");
     }
     case "overlaps": {
       const [a, b] = [interiorDimension(matrix, 1), interiorDimension(matrix, 3)];

@@ -55,7 +55,9 @@ export type Built<Row, Options> = UnlessLoose<
   never
 >;
 
-export type RowOf<Columns> = { [K in keyof Columns]: Columns[K] extends ArrayLike<infer Cell> ? Cell : never };
+export type RowOf<Columns> = {
+  [K in keyof Columns]: Columns[K] extends ArrayLike<infer Cell> ? Cell : never;
+};
 
 /** Makes a frame from an array of rows, or from an object of columns. The values are copied. */
 export function frame(columns: ReadonlyMap<string, SourceColumn>, options?: FrameOptions): Frame<LooseRow>;

@@ -1,29 +1,12 @@
 // Written by `npm run generate:fp` from the methods of Frame. Do not edit.
-import type {
-  ActiveGeometry,
-  GeometryName,
-  Name,
-  UnlessLoose,
-  WithoutGeometry,
-} from "../../core/frame/row-types.js";
+import type { Name, WithoutGeometry } from "../../core/frame/row-types.js";
 import type { Frame } from "../../core/frame/frame.js";
-import type { GeometryValue } from "../../core/expr/geom.js";
+import type { Activated } from "../../core/frame/geometry-verbs.js";
 import type { Expression } from "../../core/expr/expression.js";
 import type { BufferStyle } from "../../core/backend/operation-members.js";
 import type { SimplifyOptions } from "../../core/expr/geom-methods/shapes.js";
 import type { OriginOptions } from "../../core/expr/geom-methods/editing.js";
 import { pipeable } from "../pipeable.js";
-
-type Activated<Row, Active> = UnlessLoose<
-  Row,
-  {
-    [K in keyof Row]: K extends Active
-      ? ActiveGeometry | null
-      : K extends GeometryName<Row>
-        ? GeometryValue | null
-        : Row[K];
-  }
->;
 
 type Amount<Row> = number | Expression<unknown, Name<Row>>;
 

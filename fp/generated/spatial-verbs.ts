@@ -5,35 +5,13 @@ import type { TimeWindowOption } from "../../core/roles/time-window.js";
 import type { JoinKind } from "../../core/table/pairs.js";
 import type { Suffix } from "../../core/verbs/join-rows.js";
 import type { NearestJoinOptions, SpatialJoinOptions } from "../../core/spatial/spatial-join.js";
-import type { Joined } from "../../core/frame/join-types.js";
-import type { GeometryName, Name, UnlessLoose, WithoutGeometry } from "../../core/frame/row-types.js";
-import type { GeometryValue } from "../../core/expr/geom.js";
+import type { Shaping, SpatiallyJoined, WithNumbers } from "../../core/frame/spatial-verbs.js";
 import type { OverlayKind, OverlayOptions } from "../../core/spatial/overlay.js";
 import type { Box } from "../../core/geometry/box.js";
 import type { ClipOptions } from "../../core/spatial/clip.js";
+import type { Name } from "../../core/frame/row-types.js";
 import type { InterpolationOptions } from "../../core/spatial/interpolate-by-area.js";
 import { pipeable } from "../pipeable.js";
-
-interface Shaping<How, S, Keep> {
-  readonly how?: How;
-  readonly suffix?: S;
-  readonly keepGeometry?: Keep;
-}
-
-type SpatiallyJoined<X, Y, How, S extends Suffix, Keep = false> = How extends "right"
-  ? Joined<OtherSide<X, Y, Keep, S[0]>, Y, How, S>
-  : Joined<X, OtherSide<Y, X, Keep, S[1]>, How, S>;
-
-type OtherSide<Row, Main, Keep, Ending extends string> = Keep extends true
-  ? UnlessLoose<
-      Row,
-      WithoutGeometry<Row> & {
-        [K in GeometryName<Row> & string as K extends keyof Main ? `${K}${Ending}` : K]: GeometryValue | null;
-      }
-    >
-  : WithoutGeometry<Row>;
-
-type WithNumbers<Row, Names extends PropertyKey> = UnlessLoose<Row, Row & Record<Names, number | null>>;
 
 type Overlaid<X, Y, How extends OverlayKind, S extends Suffix> = How extends "difference"
   ? X

@@ -152,7 +152,7 @@ describe("pipeable verbs", () => {
       .join();
     const hidden = (name) => new RegExp(`(private|protected) ${name}\\b`).test(sources);
     expect(new Set(missing.filter((name) => !hidden(name)))).toEqual(
-      new Set(["constructor", "pipe", "toJSON", "toString"]),
+      new Set(["collect", "constructor", "pipe", "toJSON", "toString"]),
     );
   });
 });
