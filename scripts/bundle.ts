@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, posix, relative, resolve, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { commands, entryPoints, root } from "./entry-points.js";
 import { licenceNotices } from "./licence-notices.js";
@@ -55,14 +55,40 @@ const sqliteForPages: Plugin = {
 };
 
 /**
+ * esbuild makes a chunk for each set of entries that share files, and each costs Node a millisecond or so.
+ * When whatever needs a part of core or io asks for all of it, each is one chunk.
+ */
+const wholeLayers: Plugin = {
+  name: "whole-layers",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const [source, file] = [readFileSync(path, "utf8"), relative(root, path).replaceAll(sep, "/")];
+      const layers = [
+        ...(!file.startsWith("core/") && /from "(\.\.\/)+core\//.test(source) ? ["core"] : []),
+        ...(file.startsWith("io/formats/") ? ["io"] : []),
+      ];
+      const imports = layers.map(
+        (layer) => `import "./${posix.relative(posix.dirname(file), layer) || "."}/index.js";`,
+      );
+      return { contents: imports.join("") + source, loader: "ts" };
+    });
+  },
+};
+
+/**
  * esbuild puts an underscore before the name of a class that refers to itself, and consoles would show it.
  * Its own remedy, `keepNames`, also names every closure as it is made, which slows inner loops.
  */
-function restoreClassNames(path: string): void {
-  const code = readFileSync(path, "utf8");
+function restoreClassNames(code: string): string {
   const names = Array.from(code.matchAll(/\b([A-Z]\w+)=\s*class _\1\b/g), (match) => match[1]);
-  if (names.length > 0)
-    writeFileSync(path, code.replace(new RegExp(`(?<![\\w$.])_(${names.join("|")})\\b`, "g"), "$1"));
+  return names.length === 0
+    ? code
+    : code.replace(new RegExp(`(?<![\\w$.])_(${names.join("|")})\\b`, "g"), "$1");
+}
+
+/** V8 reads a long string, such as the table of codes, faster with no line breaks in it. */
+function quickToRead(code: string): string {
+  return code.replace(/"(?:[\w+/=]+\\\n){100}[^"]*"/g, (text) => text.replaceAll("\\\n", ""));
 }
 
 /** Writes the JavaScript of every entry point. They share chunks, so there is one core and one registry. */
@@ -85,9 +111,12 @@ export async function bundle(outdir: string): Promise<void> {
     lineLimit: 200,
     legalComments: "none",
     metafile: true,
-    plugins: [deferProj4, sqliteForPages, resolvePackages],
+    plugins: [deferProj4, sqliteForPages, resolvePackages, wholeLayers],
   });
-  for (const output of Object.keys(metafile.outputs)) restoreClassNames(resolve(root, output));
+  for (const output of Object.keys(metafile.outputs)) {
+    const path = resolve(root, output);
+    writeFileSync(path, quickToRead(restoreClassNames(readFileSync(path, "utf8"))));
+  }
   const copied = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(copied));
 }
