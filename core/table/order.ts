@@ -4,7 +4,7 @@ import { BooleanColumn, NumberColumn, TextColumn, UNKNOWN } from "./column.js";
 import type { Column, ColumnType } from "./column.js";
 import { compareText, compareValues } from "./compare.js";
 import { integerRange, keyCodes } from "./key-codes.js";
-import { radixSort, sortRun } from "./radix-sort.js";
+import { RadixSorter } from "./radix-sort.js";
 
 export interface SortKey {
   readonly column: Column;
@@ -19,12 +19,35 @@ export function isOrdered(type: ColumnType): boolean {
 
 /** The rows in the order of some keys. The sort is stable, and nulls come last in either direction. */
 export function sortedRows(keys: readonly SortKey[], length: number): Int32Array {
-  const rows = rowRange(0, length);
-  for (const { column, descending } of keys.toReversed()) {
-    if (column instanceof NumberColumn) sortByNumbers(rows, column.values, descending);
-    else sortByRanks(rows, ...ranksOf(column), descending);
+  const stages = keys.flatMap(({ column, descending }) =>
+    column instanceof NumberColumn
+      ? numberStages(column.values, descending)
+      : rankStage(...ranksOf(column), descending),
+  );
+  const sorter = new RadixSorter(rowRange(0, length));
+  if (stages.length > 0) sortTies(sorter, stages, 0, 0, length);
+  return sorter.rows;
+}
+
+/** Writes one word of a sort key for each row of a run. */
+type Stage = (sorter: RadixSorter, start: number, end: number) => void;
+
+/** Sorts a run by one stage, then each tie by the next. Ties soon fit the cache, and most need no later stage. */
+function sortTies(
+  sorter: RadixSorter,
+  stages: readonly Stage[],
+  stage: number,
+  from: number,
+  to: number,
+): void {
+  stages[stage](sorter, from, to);
+  sorter.sort(from, to);
+  if (stage + 1 === stages.length) return;
+  const { keys } = sorter;
+  for (let start = from, end = from + 1; start < to; start = end++) {
+    while (end < to && keys[end] === keys[start]) end++;
+    if (end - start > 1) sortTies(sorter, stages, stage + 1, start, end);
   }
-  return rows;
 }
 
 /** A code for each row, -1 for null, and the rank of each code. */
@@ -51,36 +74,33 @@ function rank<T>(values: readonly T[], compare: (a: T, b: T) => number): Int32Ar
   return ranks;
 }
 
-function sortByRanks(rows: Int32Array, codes: Int32Array, ranks: Int32Array, descending: boolean): void {
-  const keys = new Uint32Array(rows.length);
+function rankStage(codes: Int32Array, ranks: Int32Array, descending: boolean): Stage {
   const last = ranks.length - 1;
-  for (let i = 0; i < rows.length; i++) {
-    const code = codes[rows[i]];
-    keys[i] = code < 0 ? last + 1 : descending ? last - ranks[code] : ranks[code];
-  }
-  radixSort(keys, rows);
+  return ({ keys, rows }, start, end) => {
+    for (let i = start; i < end; i++) {
+      const code = codes[rows[i]];
+      keys[i] = code < 0 ? last + 1 : descending ? last - ranks[code] : ranks[code];
+    }
+  };
 }
 
-function sortByNumbers(rows: Int32Array, values: Float64Array, descending: boolean): void {
-  const keys = new Uint32Array(rows.length);
+/** One stage for whole numbers that are close together, and otherwise one for each half of a double. */
+function numberStages(values: Float64Array, descending: boolean): Stage[] {
   const range = integerRange(values);
-  if (range !== null && range[1] - range[0] < NULL_KEY) {
-    const [least, most] = range;
-    for (let i = 0; i < rows.length; i++) {
-      const value = values[rows[i]];
-      keys[i] = value !== value ? most - least + 1 : descending ? most - value : value - least;
-    }
-    return radixSort(keys, rows);
+  if (range === null || range[1] - range[0] >= NULL_KEY) {
+    return [HIGH, 1 - HIGH].map((half) => ({ keys, rows }, start, end) => {
+      for (let i = start; i < end; i++) keys[i] = orderedWord(values[rows[i]], descending, half);
+    });
   }
-  // The high half of a double settles nearly every order, so the low half is read only for ties.
-  for (let i = 0; i < rows.length; i++) keys[i] = orderedWord(values[rows[i]], descending, HIGH);
-  radixSort(keys, rows);
-  for (let start = 0, end = 1; start < rows.length; start = end++) {
-    while (end < rows.length && keys[end] === keys[start]) end++;
-    if (end - start === 1) continue;
-    for (let i = start; i < end; i++) keys[i] = orderedWord(values[rows[i]], descending, 1 - HIGH);
-    sortRun(keys, rows, start, end);
-  }
+  const [least, most] = range;
+  return [
+    ({ keys, rows }, start, end) => {
+      for (let i = start; i < end; i++) {
+        const value = values[rows[i]];
+        keys[i] = value !== value ? most - least + 1 : descending ? most - value : value - least;
+      }
+    },
+  ];
 }
 
 const number = Float64Array.of(1);

@@ -1,51 +1,73 @@
-const DIGIT_BITS = 11;
-const DIGITS = 1 << DIGIT_BITS;
-const SHORT_RUN = 48;
+const SHORT_RUN = 40;
+/** From this length, three wide digits beat four narrow ones, whose counts are quicker to clear. */
+const LONG_RUN = 4096;
 
-/** Sorts `rows` by `keys`, stably and in place. `keys[i]` belongs to `rows[i]`, and is sorted with it. */
-export function radixSort(keys: Uint32Array, rows: Int32Array): void {
-  const { length } = rows;
-  if (length <= SHORT_RUN) return insertionSort(keys, rows);
-  let varying = 0;
-  for (let i = 1; i < length; i++) varying |= keys[i] ^ keys[0];
-  let [fromKeys, fromRows] = [keys, rows];
-  let toKeys: Uint32Array = new Uint32Array(length);
-  let toRows: Int32Array = new Int32Array(length);
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    if (((varying >>> shift) & (DIGITS - 1)) === 0) continue;
-    scatter(shift, fromKeys, fromRows, toKeys, toRows);
-    [fromKeys, toKeys, fromRows, toRows] = [toKeys, fromKeys, toRows, fromRows];
+const next = new Int32Array(1 << 11);
+
+/** Sorts runs of `rows` by `keys`, stably and in place. `keys[i]` belongs to `rows[i]`, and is sorted with it. */
+export class RadixSorter {
+  readonly keys: Uint32Array;
+  private spareKeys = new Uint32Array(0);
+  private spareRows = new Int32Array(0);
+
+  constructor(readonly rows: Int32Array) {
+    this.keys = new Uint32Array(rows.length);
   }
-  if (fromRows === rows) return;
-  keys.set(fromKeys);
-  rows.set(fromRows);
+
+  sort(start: number, end: number): void {
+    const length = end - start;
+    if (length <= SHORT_RUN) return insertionSort(this.keys, this.rows, start, end);
+    const [keys, rows] = [this.keys.subarray(start, end), this.rows.subarray(start, end)];
+    const varying = varyingBits(keys);
+    if (this.spareKeys.length < length)
+      [this.spareKeys, this.spareRows] = [new Uint32Array(length), new Int32Array(length)];
+    let from: Run = { keys, rows };
+    let to: Run = { keys: this.spareKeys.subarray(0, length), rows: this.spareRows.subarray(0, length) };
+    const bits = length < LONG_RUN ? 8 : 11;
+    const mask = (1 << bits) - 1;
+    for (let shift = 0; shift < 32; shift += bits) {
+      if (((varying >>> shift) & mask) === 0) continue;
+      scatter(shift, mask, from, to);
+      [from, to] = [to, from];
+    }
+    if (from.rows === rows) return;
+    keys.set(from.keys);
+    rows.set(from.rows);
+  }
 }
 
-const next = new Int32Array(DIGITS);
+interface Run {
+  readonly keys: Uint32Array;
+  readonly rows: Int32Array;
+}
+
+function varyingBits(keys: Uint32Array): number {
+  let varying = 0;
+  for (let i = 1; i < keys.length; i++) varying |= keys[i] ^ keys[0];
+  return varying;
+}
 
 function scatter(
   shift: number,
-  keys: Uint32Array,
-  rows: Int32Array,
-  toKeys: Uint32Array,
-  toRows: Int32Array,
+  mask: number,
+  { keys, rows }: Run,
+  { keys: toKeys, rows: toRows }: Run,
 ): void {
-  next.fill(0);
-  for (let i = 0; i < keys.length; i++) next[(keys[i] >>> shift) & (DIGITS - 1)]++;
-  for (let digit = 0, start = 0; digit < DIGITS; digit++) {
+  next.fill(0, 0, mask + 1);
+  for (let i = 0; i < keys.length; i++) next[(keys[i] >>> shift) & mask]++;
+  for (let digit = 0, start = 0; digit <= mask; digit++) {
     const count = next[digit];
     next[digit] = start;
     start += count;
   }
   for (let i = 0; i < keys.length; i++) {
-    const place = next[(keys[i] >>> shift) & (DIGITS - 1)]++;
+    const place = next[(keys[i] >>> shift) & mask]++;
     toKeys[place] = keys[i];
     toRows[place] = rows[i];
   }
 }
 
-/** Sorts the part from `start` to `end` in the same way. It suits short runs. */
-function insertionSort(keys: Uint32Array, rows: Int32Array, start = 0, end = rows.length): void {
+function insertionSort(keys: Uint32Array, rows: Int32Array, start: number, end: number): void {
   for (let i = start + 1; i < end; i++) {
     const key = keys[i];
     const row = rows[i];
@@ -57,10 +79,4 @@ function insertionSort(keys: Uint32Array, rows: Int32Array, start = 0, end = row
     keys[j] = key;
     rows[j] = row;
   }
-}
-
-/** Sorts the part from `start` to `end`, by whichever way suits its length. */
-export function sortRun(keys: Uint32Array, rows: Int32Array, start: number, end: number): void {
-  if (end - start <= SHORT_RUN) insertionSort(keys, rows, start, end);
-  else radixSort(keys.subarray(start, end), rows.subarray(start, end));
 }

@@ -63,3 +63,10 @@ test("a column gathered late, after several takes, holds the right rows", () => 
       .map(String),
   );
 });
+
+test("long runs of ties sort as short ones do", () => {
+  const row = fc.record({ a: fc.integer({ min: 0, max: 1 }), b: fc.option(fc.double({ noNaN: true })) });
+  const list = fc.sample(row, { numRuns: 12_000, seed: 3 }).map((values, id) => ({ ...values, id }));
+  const expected = list.toSorted((p, q) => compare(p.a, q.a) || compare(p.b, q.b, -1));
+  expect(frame(list).arrange("a", desc("b")).pull("id")).toEqual(expected.map(({ id }) => id));
+});
