@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { build, type Plugin, transform } from "esbuild";
 import { commands, entryPoints, root } from "./entry-points.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -75,6 +75,19 @@ const wholeLayers: Plugin = {
   },
 };
 
+/** Short names make the copied libraries quicker to parse. Ours keep theirs, for stack traces. */
+const shortenLibraries: Plugin = {
+  name: "shorten-libraries",
+  setup(bundler) {
+    const filter =
+      /node_modules.(proj4|wkt-parser|mgrs|tsyringe|reflect-metadata|geographiclib-geodesic).+\.js$/;
+    bundler.onLoad({ filter }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, "utf8"), { minifyIdentifiers: true });
+      return { contents: code };
+    });
+  },
+};
+
 /**
  * esbuild puts an underscore before the name of a class that refers to itself, and consoles would show it.
  * Its own remedy, `keepNames`, also names every closure as it is made, which slows inner loops.
@@ -111,7 +124,7 @@ export async function bundle(outdir: string): Promise<void> {
     lineLimit: 200,
     legalComments: "none",
     metafile: true,
-    plugins: [deferProj4, sqliteForPages, resolvePackages, wholeLayers],
+    plugins: [deferProj4, sqliteForPages, resolvePackages, wholeLayers, shortenLibraries],
   });
   for (const output of Object.keys(metafile.outputs)) {
     const path = resolve(root, output);
